@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  disccover
+  VERSION 0.1.0
+  DESCRIPTION "Covering with discs, in exact arithmetic"
+  LANGUAGES CXX)
+
+option(DISCCOVER_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(DISCCOVER_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(CCACHE ccache)
+  if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  endif()
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layer.cmake)
+
+foreach(layer algebra core verify)
+  add_subdirectory(${layer})
+endforeach()
+
+if(DISCCOVER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,101 @@
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/enclosure.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/verify/cover.hpp>
+#include <disccover/verify/detail/farthest.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::AsExact;
+using detail::Boundary;
+using detail::Diagram;
+using detail::Farthest;
+using Contains = std::function<bool(const Point&)>;
+
+// The uncovered part of a region is open in it, so rational points of it lie near the farthest.
+Point rational_witness(const Diagram& diagram, const Farthest& farthest, const Real& limit,
+                       const Contains& contains) {
+  if (farthest.point.x.is_rational() && farthest.point.y.is_rational()) return farthest.point;
+  const Real length = abs(farthest.across.x) + abs(farthest.across.y);
+  const Point across = length == 0 ? Point() : farthest.across / length;
+  for (long digits = 4;; digits *= 2) {
+    const Rational grid = power(10, -2 * digits);
+    const Point base = detail::rounded(farthest.point, grid);
+    const Point step = detail::rounded(across * power(10, -digits), grid);
+    for (const Point& p : {base, base + step, base - step}) {
+      if (contains(p) && diagram.sites().power(AsExact{}, diagram.nearest(p), p) > limit) return p;
+    }
+  }
+}
+
+// `contains` is empty for a point set, whose witness is one of its own points.
+template <class Input>
+CoverCheck check(const Input& input, const Box<Real>& extent, const Discs& discs,
+                 const Contains& contains) {
+  const detail::Sites sites(discs, extent);
+  const Diagram diagram(sites);
+  const Farthest farthest = farthest_point(diagram, input);
+  const std::optional<Real> radius = discs.common_radius();
+  const Real limit = radius ? *radius * *radius : Real(0);
+  CoverCheck result;
+  result.covered = farthest.power <= limit;
+  if (radius) result.covering_radius_squared = farthest.power;
+  if (!result.covered) {
+    result.witness =
+        contains ? rational_witness(diagram, farthest, limit, contains) : farthest.point;
+  }
+  return result;
+}
+
+CoverCheck check_polygons(const std::vector<Polygon>& parts, const Discs& discs) {
+  const Boundary boundary(parts);
+  Box<Real> extent = {parts[0].rings[0][0], parts[0].rings[0][0]};
+  for (const detail::Edge& edge : boundary.edges()) extent.include(edge.a.exact());
+  return check(boundary, extent, discs, [&](const Point& p) { return boundary.contains(p); });
+}
+
+CoverCheck check_enclosures(const RegularPolygon& polygon, const Discs& discs) {
+  for (const long bits : {40, 300}) {
+    const Real gap = power(2, -bits);
+    if (check_polygons({Polygon{{detail::outer_ring(polygon, gap)}}}, discs).covered)
+      return {true, {}, {}};
+    const CoverCheck inner = check_polygons({Polygon{{detail::inner_ring(polygon, gap)}}}, discs);
+    if (!inner.covered) return {false, inner.witness, {}};
+  }
+  const Region circumscribed(Ellipse{polygon.circumradius, polygon.circumradius});
+  const auto& disc = std::get<Ellipse>(circumscribed.shape());
+  if (check(disc, bounding_box(circumscribed), discs, nullptr).covered) return {true, {}, {}};
+  throw LimitError(
+      "undecided: the discs come within 2^-300 of the regular polygon's boundary, whose "
+      "coordinates have a degree above 8");
+}
+
+}  // namespace
+
+CoverCheck check_cover(const Region& region, const Discs& discs) {
+  if (region.empty()) return {true, {}, {}};
+  if (discs.size() == 0) {  // A disc outside the region finds a witness just as well.
+    const Discs outside(PointSet({bounding_box(region).lower - Point{1, 1}}), 0);
+    return {false, check_cover(region, outside).witness, {}};
+  }
+  if (const auto* ellipse = std::get_if<Ellipse>(&region.shape())) {
+    return check(*ellipse, bounding_box(region), discs,
+                 [&](const Point& p) { return detail::contains(*ellipse, p); });
+  }
+  if (const auto parts = exact_polygons(region)) return check_polygons(*parts, discs);
+  return check_enclosures(std::get<RegularPolygon>(region.shape()), discs);
+}
+
+CoverCheck check_cover(const PointSet& points, const Discs& discs) {
+  if (points.empty()) return {true, {}, {}};
+  if (discs.size() == 0) return {false, points[0], {}};
+  return check(points,
+               detail::outer_box(points.size(),
+                                 [&](std::size_t i) {
+                                   return detail::PointAt{points, i};
+                                 }),
+               discs, nullptr);
+}
+
+}  // namespace disccover

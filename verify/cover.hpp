@@ -1,0 +1,25 @@
+// The exact cover check. NOTES.md has the argument and lists what it trusts.
+#pragma once
+
+#include <disccover/core/discs.hpp>
+#include <disccover/core/region.hpp>
+
+namespace disccover {
+
+struct CoverCheck {
+  bool covered = false;
+  /// Where not covered: a point of the input in no disc. For a region it is rational, and it is
+  /// the worst covered point whenever that is rational.
+  std::optional<Point> witness;
+  /// For equal discs and non-empty input: the least squared radius at which their centres cover.
+  /// Absent where a regular polygon was checked through enclosures.
+  std::optional<Real> covering_radius_squared;
+};
+
+/// Whether the closed discs cover the closed region. A regular polygon without `exact_polygons` is
+/// checked between two enclosures 2^-300 apart, relatively; if they disagree, this throws
+/// `LimitError` with the word "undecided".
+CoverCheck check_cover(const Region& region, const Discs& discs);
+CoverCheck check_cover(const PointSet& points, const Discs& discs);
+
+}  // namespace disccover
