@@ -23,7 +23,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
-foreach(layer algebra core verify)
+foreach(layer algebra core verify solvers io)
   add_subdirectory(${layer})
 endforeach()
 

@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include <disccover/algebra/detail/field.hpp>
+#include <disccover/algebra/detail/surd.hpp>
 #include <disccover/algebra/detail/to_ball.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/polynomial.hpp>
@@ -118,6 +119,17 @@ int sign_at(const Polynomial& p, const Real& x) {
   detail::Ball value;
   for (int i = p.degree(); i >= 0; --i) value = value * at + detail::to_ball(p.coefficients()[i]);
   if (const auto s = certain_sign(value)) return *s;
+  // Over Q(√d), p = a + b√d with rational a and b. That avoids joining √d to the field of x.
+  if (const auto field = x.is_rational() ? std::nullopt : in_common_field(p.coefficients(), 2);
+      field && field->degree == 2) {
+    Real a;
+    Real b;
+    for (int i = p.degree(); i >= 0; --i) {
+      a = a * x + field->coefficients[i][0];
+      b = b * x + field->coefficients[i][1];
+    }
+    return detail::sign_of_surd(a, b, field->generator * field->generator);
+  }
   return sign(p(x));
 }
 

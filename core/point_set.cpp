@@ -47,4 +47,10 @@ Real PointSetAccess::exact(const PointSet& set, std::size_t index, int axis) {
   return set.others_[set.mantissas_[2 * index + axis]];
 }
 
+detail::BoxTree detail::tree_of(const PointSet& points) {
+  std::vector<Box<double>> boxes(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) boxes[i] = box_around(PointAt{points, i}.ball());
+  return BoxTree(boxes);
+}
+
 }  // namespace disccover

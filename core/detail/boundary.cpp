@@ -34,9 +34,7 @@ void Boundary::for_each_near(const Edge& edge,
       [&](const Box<double>& box) {
         if (!overlap(box, own)) return false;
         // Long slanted edges have large boxes, so skip boxes wholly on one side of the line too.
-        const Vec<Ball> any = {Ball::between(box.lower.x, box.upper.x),
-                               Ball::between(box.lower.y, box.upper.y)};
-        return !certain_sign(cross(along, any - edge.a.ball()));
+        return !certain_sign(cross(along, any_of(box) - edge.a.ball()));
       },
       visit);
 }

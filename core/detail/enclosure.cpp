@@ -97,6 +97,16 @@ Point rounded(const Point& p, const Rational& step) {
   return {rounded(p.x, step), rounded(p.y, step)};
 }
 
+Rational rational_between(const Real& lower, const Real& upper) {
+  if (lower >= upper) throw std::invalid_argument("rational_between: the interval is empty");
+  for (long bits = 8;; bits *= 2) {
+    const Rational step = power(2, -bits);
+    const Rational from = (floor(lower / step) + 1) * step;
+    const Rational to = (ceil(upper / step) - 1) * step;
+    if (from <= to) return simplest_between((3 * from + to) / 4, (from + 3 * to) / 4);
+  }
+}
+
 Ring inner_ring(const RegularPolygon& polygon, const Real& relative_gap) {
   return scaled_ring(polygon, -relative_gap);
 }

@@ -11,6 +11,9 @@ Rational power_of_two_below(const Real& x);
 Real rounded(const Real& x, const Rational& step);
 Point rounded(const Point& p, const Rational& step);
 
+/// A short rational strictly between two numbers. Requires lower < upper.
+Rational rational_between(const Real& lower, const Real& upper);
+
 /// Rational convex rings within `relative_gap` times the circumradius of a regular polygon: one
 /// inside it and one around it. Requires 0 < relative_gap <= 1/2.
 Ring inner_ring(const RegularPolygon& polygon, const Real& relative_gap);

@@ -5,6 +5,7 @@
 // It runs on balls first, and on exact numbers only where the ball holds zero.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 
@@ -16,26 +17,30 @@ namespace disccover::detail {
 struct AsBall;
 struct AsExact;
 
-/// A constructed point whose exact coordinates are computed only if a predicate needs them.
-/// Whatever the formula refers to must outlive it. Not for sharing between threads.
-class LazyPoint {
+/// A constructed value that is computed exactly only if a predicate needs it. Whatever the formula
+/// refers to must outlive it. Not for sharing between threads.
+template <class Enclosed, class Exact>
+class Lazy {
  public:
   template <class Formula>
-  static LazyPoint of(Formula formula);
-  LazyPoint(Vec<Ball> ball, std::function<Point()> compute)
-      : ball_(ball), compute_(std::move(compute)) {}
+  static Lazy of(Formula formula);
+  Lazy(Enclosed ball, std::function<Exact()> compute) : ball_(ball), compute_(std::move(compute)) {}
 
-  [[nodiscard]] const Vec<Ball>& ball() const { return ball_; }
-  [[nodiscard]] const Point& exact() const {
+  Lazy(Enclosed ball, Exact exact) : ball_(ball), exact_(std::move(exact)) {}
+
+  [[nodiscard]] const Enclosed& ball() const { return ball_; }
+  [[nodiscard]] const Exact& exact() const {
     if (!exact_) exact_ = compute_();
     return *exact_;
   }
 
  private:
-  Vec<Ball> ball_;
-  std::function<Point()> compute_;
-  mutable std::optional<Point> exact_;
+  Enclosed ball_;
+  std::function<Exact()> compute_;
+  mutable std::optional<Exact> exact_;
 };
+using LazyNumber = Lazy<Ball, Real>;
+using LazyPoint = Lazy<Vec<Ball>, Point>;
 
 /// Anything with `ball()` and `exact()` converts, beside `Real` and `Point`.
 struct AsBall {
@@ -61,10 +66,15 @@ struct AsExact {
 template <class As>
 using NumberOf = typename As::Number;
 
+template <class Enclosed, class Exact>
 template <class Formula>
-LazyPoint LazyPoint::of(Formula formula) {
+Lazy<Enclosed, Exact> Lazy<Enclosed, Exact>::of(Formula formula) {
   return {formula(AsBall{}), [formula] { return formula(AsExact{}); }};
 }
+
+/// A value that is exact already, with its enclosure at hand. Threads may share it.
+inline LazyNumber known(const Real& x) { return {to_ball(x), x}; }
+inline LazyPoint known(const Point& p) { return {AsBall{}(p), p}; }
 
 /// A point that lives elsewhere, with its enclosure at hand.
 class PointRef {
@@ -84,6 +94,23 @@ int filtered_sign(const Formula& formula) {
   return sign(formula(AsExact{}));
 }
 
+/// The sign of a - b. Unlike a subtraction, it never joins the fields of the two.
+template <class A, class B>
+int compare(const A& a, const B& b) {
+  if (const auto s = certain_sign(AsBall{}(a)-AsBall{}(b))) return *s;
+  const std::strong_ordering order = AsExact{}(a) <=> AsExact{}(b);
+  return static_cast<int>(std::is_gt(order)) - static_cast<int>(std::is_lt(order));
+}
+
+inline Vec<double> middle(const Vec<Ball>& p) { return {p.x.mid, p.y.mid}; }
+inline Point from_doubles(const Vec<double>& p) {
+  return {Real::from_double(p.x), Real::from_double(p.y)};
+}
+/// A point whose coordinates are exactly these doubles.
+inline LazyPoint exactly(const Vec<double>& p) {
+  return {{p.x, p.y}, [p] { return from_doubles(p); }};
+}
+
 /// +1 where a, b, c turn anticlockwise, 0 where they are collinear.
 template <class A, class B, class C>
 int orientation(const A& a, const B& b, const C& c) {
@@ -94,6 +121,15 @@ int orientation(const A& a, const B& b, const C& c) {
 template <class A, class B, class P>
 int side_of_diameter(const A& a, const B& b, const P& p) {
   return filtered_sign([&](auto as) { return dot(as(a) - as(p), as(b) - as(p)); });
+}
+
+template <class P>
+bool box_holds(const Box<Real>& box, const P& p) {
+  const auto in_order = [](const auto& a, const auto& b) {
+    return filtered_sign([&](auto as) { return as(b).x - as(a).x; }) >= 0 &&
+           filtered_sign([&](auto as) { return as(b).y - as(a).y; }) >= 0;
+  };
+  return in_order(box.lower, p) && in_order(p, box.upper);
 }
 
 /// Orders non-zero vectors by their angle in [0, 2π).
@@ -113,6 +149,21 @@ Vec<T> radical_centre(const Vec<T>& b, const T& p, const Vec<T>& c, const T& q) 
 /// Rounded outward.
 inline Box<double> box_around(const Vec<Ball>& p) {
   return {{p.x.lower(), p.y.lower()}, {p.x.upper(), p.y.upper()}};
+}
+
+/// Encloses every point of the box.
+inline Vec<Ball> any_of(const Box<double>& box) {
+  return {Ball::between(box.lower.x, box.upper.x), Ball::between(box.lower.y, box.upper.y)};
+}
+
+/// False only where the box surely misses the closed disc.
+inline bool may_reach(const Box<double>& box, const Vec<Ball>& centre, Ball radius_squared) {
+  const auto gap = [](double lower, double upper, Ball c) {
+    return Ball(std::max({0.0, (lower - c).lower(), (c - upper).lower()}));
+  };
+  const Vec<Ball> to_box = {gap(box.lower.x, box.upper.x, centre.x),
+                            gap(box.lower.y, box.upper.y, centre.y)};
+  return certain_sign(squared_length(to_box) - radius_squared) != 1;
 }
 
 inline Box<double> merged(Box<double> a, const Box<double>& b) {
@@ -142,7 +193,7 @@ Box<Real> outer_box(std::size_t count, const PointAtIndex& point_at) {
   }
   if (in_range) {
     for (const Vec<double>& p : {in_range->lower, in_range->upper}) {
-      result.include({Real::from_double(p.x), Real::from_double(p.y)});
+      result.include(from_doubles(p));
     }
   }
   return result;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include <disccover/algebra/error.hpp>
+#include <disccover/algebra/real.hpp>
 
 namespace disccover::detail {
 
@@ -11,6 +12,10 @@ inline constexpr std::size_t kMaxVertices = 5'000'000;
 inline constexpr std::size_t kMaxRegularSides = 100'000;
 inline constexpr std::size_t kMaxDiscs = 20'000'000;
 inline constexpr std::size_t kMaxPoints = 100'000'000;
+
+inline void check_radius(const Real& radius) {
+  if (radius <= 0) throw InputError("the radius must be positive");
+}
 
 inline void check_limit(std::size_t count, std::size_t limit, const char* what) {
   if (count > limit) {

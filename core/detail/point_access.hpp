@@ -2,6 +2,7 @@
 #pragma once
 
 #include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/core/detail/box_tree.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/point_set.hpp>
 
@@ -41,5 +42,19 @@ struct PointAt {
   }
   [[nodiscard]] Point exact() const { return set[index]; }
 };
+
+inline LazyPoint lazy_point(const PointSet& points, std::size_t i) {
+  return {PointAt{points, i}.ball(), [&points, i] { return points[i]; }};
+}
+
+BoxTree tree_of(const PointSet& points);
+
+/// The points at these indices, in that order.
+template <class Index>
+PointSet subset(const PointSet& points, const std::vector<Index>& indices) {
+  PointSet result;
+  for (const Index index : indices) PointSetAccess::append_point(result, points, index);
+  return result;
+}
 
 }  // namespace disccover::detail

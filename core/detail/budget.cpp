@@ -1,0 +1,83 @@
+#include <algorithm>
+#include <thread>
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/budget.hpp>
+
+namespace disccover::detail {
+
+struct Budget::Shared {
+  Options options;
+  int threads = 1;
+  tbb::task_arena arena;
+  Clock::time_point start = Clock::now();
+  std::thread::id caller = std::this_thread::get_id();
+  double reported = 0;
+};
+
+Budget::Budget(const Options& options, double work)
+    : shared_(std::make_shared<Shared>()),
+      deadline_(options.time_limit),
+      work_(timed() ? 1e300 : work) {
+  if (timed() && !(*deadline_ >= 0)) throw InputError("the time limit must not be negative");
+  if (options.threads < 0) throw InputError("the number of threads must not be negative");
+  const int cores = tbb::info::default_concurrency();
+  shared_->options = options;
+  shared_->threads = options.threads == 0 ? cores : std::min(options.threads, cores);
+  if (shared_->threads > 1) shared_->arena.initialize(shared_->threads);
+}
+
+double Budget::seconds() const {
+  return std::chrono::duration<double>(Clock::now() - shared_->start).count();
+}
+
+Budget Budget::share(double fraction, double most) {
+  Budget part = *this;
+  part.parent_ = this;
+  part.work_ = std::min(work_ * fraction, most);
+  if (timed()) part.deadline_ = seconds() + (*deadline_ - seconds()) * fraction;
+  return part;
+}
+
+void Budget::reserve(double seconds) {
+  if (timed()) *deadline_ -= seconds;
+}
+
+void Budget::charge(double work) {
+  for (Budget* account = this; account != nullptr; account = account->parent_)
+    account->work_ -= work;
+}
+
+bool Budget::interrupted() const {
+  const std::atomic<bool>* cancel = shared_->options.cancel;
+  return (cancel != nullptr && *cancel) || (timed() && seconds() >= *deadline_);
+}
+
+double Budget::left() const {
+  return std::max(0.0,
+                  timed() ? std::min(work_, (*deadline_ - seconds()) * shared_->threads) : work_);
+}
+
+std::uint64_t Budget::seed() const { return shared_->options.seed; }
+
+void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
+  if (shared_->threads == 1 || count == 1) {
+    for (std::size_t i = 0; i < count; ++i) task(i);
+    return;
+  }
+  shared_->arena.execute(
+      [&] { tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner()); });
+}
+
+void Budget::report(const std::string& line) const {
+  if (!shared_->options.progress || std::this_thread::get_id() != shared_->caller) return;
+  if (seconds() < shared_->reported + 0.25) return;
+  shared_->reported = seconds();
+  shared_->options.progress(line);
+}
+
+}  // namespace disccover::detail

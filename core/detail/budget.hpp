@@ -1,0 +1,48 @@
+// The one account of time, work, threads and progress that every search draws on.
+#pragma once
+
+#include <chrono>
+#include <memory>
+
+#include <disccover/core/options.hpp>
+
+namespace disccover::detail {
+
+/// Work is counted by the searches themselves, in nominal seconds of one core, so that a run
+/// without a time limit repeats exactly. Only `interrupted` may be called inside `for_each`.
+class Budget {
+ public:
+  /// `work` applies where the options set no time limit.
+  Budget(const Options& options, double work);
+
+  /// A fraction of what is left, and at most `most` of work even under a time limit. What the part
+  /// spends is charged here too, so this must outlive it.
+  [[nodiscard]] Budget share(double fraction, double most = 1e300);
+  /// Ends the time limit earlier, to leave room for checking and writing.
+  void reserve(double seconds);
+  void charge(double work);
+
+  /// Out of time, or cancelled.
+  [[nodiscard]] bool interrupted() const;
+  [[nodiscard]] bool spent() const { return work_ <= 0 || interrupted(); }
+  /// The work that can still be done, roughly.
+  [[nodiscard]] double left() const;
+  [[nodiscard]] bool timed() const { return deadline_.has_value(); }
+  [[nodiscard]] std::uint64_t seed() const;
+
+  /// Calls `task(0)` to `task(count - 1)` on the threads, in no fixed order.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const;
+  void report(const std::string& line) const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  struct Shared;
+  [[nodiscard]] double seconds() const;
+
+  std::shared_ptr<Shared> shared_;
+  Budget* parent_ = nullptr;
+  std::optional<double> deadline_;
+  double work_;
+};
+
+}  // namespace disccover::detail

@@ -1,0 +1,160 @@
+#include <algorithm>
+#include <set>
+#include <unordered_set>
+
+#include <disccover/core/detail/tiling/events.hpp>
+
+namespace disccover::detail {
+namespace {
+
+// Root isolation is dear, so intervals halve the range this often to rule a meeting out first.
+constexpr int kHalvings = 12;
+
+Vec<Ball> turns_over(double lower, double upper) {
+  // θ = 2 atan t moves at most twice as fast as t, and so do its cosine and sine.
+  const Ball t = Ball::between(lower, upper);
+  const Vec<Ball> middle = turn_from_half_tangent(Ball(t.mid));
+  const Ball spread(0, 2 * t.rad);
+  return {middle.x + spread, middle.y + spread};
+}
+
+class Finder {
+ public:
+  Finder(Scene& scene, const EventSearch& search)
+      : scene_(scene),
+        search_(search),
+        lower_(to_ball(search.lower).lower()),
+        upper_(to_ball(search.upper).upper()) {}
+
+  bool run() {
+    collect_facets();
+    std::vector<std::vector<std::size_t>> crossers(facets_.size());
+    for (std::size_t i = 0; i < facets_.size() && going(); ++i) {
+      for (std::size_t j = i + 1; j < facets_.size() && going_; ++j) {
+        if (may_cross(facets_[i], facets_[j])) crossers[i].push_back(j);
+      }
+    }
+    for (std::size_t i = 0; i < facets_.size() && going(); ++i) {
+      for (const std::size_t j : crossers[i]) {
+        std::vector<std::size_t> thirds;
+        std::set_intersection(crossers[i].begin(), crossers[i].end(), crossers[j].begin(),
+                              crossers[j].end(), std::back_inserter(thirds));
+        for (const std::size_t k : thirds) {
+          meet({facets_[i].surface, facets_[j].surface, facets_[k].surface},
+               {&facets_[i], &facets_[j], &facets_[k]});
+        }
+      }
+      for (const Facet& other : facets_) {
+        for (const auto& end : facets_[i].ends) meet({end[0], end[1], other.surface}, {&other});
+      }
+    }
+    return going_;
+  }
+
+ private:
+  using Triple = std::array<SurfaceId, 3>;
+
+  bool going() { return going_ = going_ && !search_.stop(); }
+
+  [[nodiscard]] Box<double> box_of(const Facet& facet, const Vec<Ball>& turn) const {
+    const auto end = [&](int k) {
+      return box_around(
+          crossing(scene_.ball(facet.ends[k][0]).at(turn), scene_.ball(facet.ends[k][1]).at(turn)));
+    };
+    return merged(end(0), end(1));
+  }
+
+  void collect_facets() {
+    const Vec<Ball> turn = turns_over(lower_, upper_);
+    facets_ = scene_.facets([&](SurfaceId i, SurfaceId j) {
+      const auto s =
+          certain_sign(cross(scene_.ball(i).at(turn).normal, scene_.ball(j).at(turn).normal));
+      if (!s) solve(*scene_.cross_polynomial(i, j).polynomial);
+      return s.value_or(0);
+    });
+    const Box<double>& window = scene_.window_box();
+    const Vec<Ball> any = any_of(window);
+    std::erase_if(facets_, [&](const Facet& facet) {
+      const Line<Ball> line = scene_.ball(facet.surface).at(turn);
+      return certain_sign(dot(line.normal, any) + line.offset) ||
+             !overlap(box_of(facet, turn), window);
+    });
+    if (search_.with_walls)
+      facets_.insert(facets_.end(), scene_.walls().begin(), scene_.walls().end());
+  }
+
+  // Whether `possible` holds on some range that is left after halving.
+  template <class Possible>
+  static bool survives(const Possible& possible, double lower, double upper, int halvings) {
+    if (!possible(turns_over(lower, upper))) return false;
+    const double middle = (lower + upper) / 2;
+    return halvings == 0 || survives(possible, lower, middle, halvings - 1) ||
+           survives(possible, middle, upper, halvings - 1);
+  }
+
+  // Whether, at these angles, the surfaces may share a point that is on the facets and in the
+  // window.
+  [[nodiscard]] bool may_meet(const Triple& s, std::initializer_list<const Facet*> on,
+                              const Vec<Ball>& turn) const {
+    const Line<Ball> p = scene_.ball(s[0]).at(turn);
+    const Line<Ball> q = scene_.ball(s[1]).at(turn);
+    if (s[2] != s[1] && certain_sign(determinant(p, q, scene_.ball(s[2]).at(turn)))) return false;
+    const Box<double> place = box_around(crossing(p, q));
+    return overlap(place, scene_.window_box()) &&
+           std::all_of(on.begin(), on.end(),
+                       [&](const Facet* facet) { return overlap(place, box_of(*facet, turn)); });
+  }
+
+  // Facets that are always parallel never cross, but may coincide at some angle.
+  bool may_cross(const Facet& a, const Facet& b) {
+    const Vec<Ball> turn = turns_over(lower_, upper_);
+    if (!overlap(box_of(a, turn), box_of(b, turn))) return false;
+    const Vec<Ball> normal = scene_.ball(a.surface).at(turn).normal;
+    if (certain_sign(cross(normal, scene_.ball(b.surface).at(turn).normal)) ||
+        scene_.cross_polynomial(a.surface, b.surface).polynomial->degree() >= 0) {
+      return survives(
+          [&](const Vec<Ball>& t) {
+            return may_meet({a.surface, b.surface, b.surface}, {&a, &b}, t);
+          },
+          lower_, upper_, 4);
+    }
+    const SurfaceId axis =
+        std::fabs(normal.x.mid) > std::fabs(normal.y.mid) ? Scene::kY : Scene::kX;
+    const auto may_coincide = [&](const Vec<Ball>& t) {
+      return !certain_sign(determinant(scene_.ball(a.surface).at(t), scene_.ball(b.surface).at(t),
+                                       scene_.ball(axis).at(t)));
+    };
+    if (survives(may_coincide, lower_, upper_, kHalvings))
+      solve(*scene_.determinant_polynomial(a.surface, b.surface, axis).polynomial);
+    return false;
+  }
+
+  void meet(const Triple& s, std::initializer_list<const Facet*> on) {
+    if (going_ && survives([&](const Vec<Ball>& turn) { return may_meet(s, on, turn); }, lower_,
+                           upper_, kHalvings)) {
+      solve(*scene_.determinant_polynomial(s[0], s[1], s[2]).polynomial);
+    }
+  }
+
+  void solve(const Polynomial& p) {
+    if (p.degree() < 1 || !solved_.insert(&p).second || !going()) return;
+    for (const Real& root : real_roots(p, search_.lower, search_.upper)) {
+      if (going_ && angles_.insert(root).second) going_ = search_.visit(root);
+    }
+  }
+
+  Scene& scene_;
+  const EventSearch& search_;
+  double lower_;
+  double upper_;
+  std::vector<Facet> facets_;
+  std::unordered_set<const Polynomial*> solved_;
+  std::set<Real> angles_;
+  bool going_ = true;
+};
+
+}  // namespace
+
+bool for_each_event(Scene& scene, const EventSearch& search) { return Finder(scene, search).run(); }
+
+}  // namespace disccover::detail

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <disccover/core/detail/tiling/scene.hpp>
+
+namespace disccover::detail {
+
+struct EventSearch {
+  Real lower;  ///< The closed range of tan(θ/2).
+  Real upper;
+  bool with_walls = true;
+  /// Takes each angle once, in no fixed order, and returns whether to go on.
+  std::function<bool(const Real&)> visit;
+  /// Asked now and then; true abandons the search.
+  std::function<bool()> stop;
+};
+
+/// Finds, as exact roots, every angle at which the scene's section can change its structure, and a
+/// few more: where three facets meet, an end of one crosses another, two parallel ones coincide, or
+/// an edge turns parallel to a side. Returns whether it came to the end.
+bool for_each_event(Scene& scene, const EventSearch& search);
+
+}  // namespace disccover::detail
