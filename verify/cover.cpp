@@ -2,6 +2,7 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/verify/cover.hpp>
+#include <disccover/verify/detail/claims.hpp>
 #include <disccover/verify/detail/farthest.hpp>
 
 namespace disccover {
@@ -9,6 +10,7 @@ namespace {
 
 using detail::AsExact;
 using detail::Boundary;
+using detail::check_polygons;
 using detail::Diagram;
 using detail::Farthest;
 using Contains = std::function<bool(const Point&)>;
@@ -48,13 +50,6 @@ CoverCheck check(const Input& input, const Box<Real>& extent, const Discs& discs
   return result;
 }
 
-CoverCheck check_polygons(const std::vector<Polygon>& parts, const Discs& discs) {
-  const Boundary boundary(parts);
-  Box<Real> extent = {parts[0].rings[0][0], parts[0].rings[0][0]};
-  for (const detail::Edge& edge : boundary.edges()) extent.include(edge.a.exact());
-  return check(boundary, extent, discs, [&](const Point& p) { return boundary.contains(p); });
-}
-
 CoverCheck check_enclosures(const RegularPolygon& polygon, const Discs& discs) {
   for (const long bits : {40, 300}) {
     const Real gap = power(2, -bits);
@@ -72,6 +67,13 @@ CoverCheck check_enclosures(const RegularPolygon& polygon, const Discs& discs) {
 }
 
 }  // namespace
+
+CoverCheck detail::check_polygons(const std::vector<Polygon>& parts, const Discs& discs) {
+  const Boundary boundary(parts);
+  Box<Real> extent = {parts[0].rings[0][0], parts[0].rings[0][0]};
+  for (const detail::Edge& edge : boundary.edges()) extent.include(edge.a.exact());
+  return check(boundary, extent, discs, [&](const Point& p) { return boundary.contains(p); });
+}
 
 CoverCheck check_cover(const Region& region, const Discs& discs) {
   if (region.empty()) return {true, {}, {}};

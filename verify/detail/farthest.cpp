@@ -128,10 +128,6 @@ Point across_corner(const Edge& in, const Edge& out) {
   return sum == Point() ? perpendicular(ahead) : sum;
 }
 
-LazyPoint fixed(const Point& p) {
-  return {AsBall{}(p), [p] { return p; }};
-}
-
 // The points of the ellipse where sites s and t have equal power.
 std::vector<LazyPoint> bisector_crossings(const Sites& sites, const Ellipse& ellipse, SiteId s,
                                           SiteId t) {
@@ -200,7 +196,7 @@ Farthest farthest_point(const Diagram& diagram, const Ellipse& ellipse) {
   Maximum maximum(sites);
   const Point west = {-ellipse.a, 0};
   std::set<SiteId> on_rim = {diagram.nearest(west)};
-  maximum.offer(*on_rim.begin(), fixed(west));
+  maximum.offer(*on_rim.begin(), known(west));
   for (SiteId s = 0; s < sites.disc_count(); ++s) {
     for (const SiteId t : diagram.neighbours(s)) {
       if (t > s) continue;
@@ -226,7 +222,7 @@ Farthest farthest_point(const Diagram& diagram, const Ellipse& ellipse) {
 Farthest farthest_point(const Diagram& diagram, const PointSet& points) {
   Maximum maximum(diagram.sites());
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const LazyPoint p(PointAt{points, i}.ball(), [&points, i] { return points[i]; });
+    const LazyPoint p = lazy_point(points, i);
     // Any site bounds the least power from above, so most walks stop early.
     SiteId s = diagram.site_near(p.ball());
     while (!maximum.out_of_reach(s, p.ball())) {

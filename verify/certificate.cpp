@@ -1,0 +1,208 @@
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/homothet.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/core/detail/validity.hpp>
+#include <disccover/verify/certificate.hpp>
+#include <disccover/verify/detail/claims.hpp>
+#include <disccover/verify/detail/ground.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::Fault;
+
+// With at most 2^27 points, sums of weights stay within 63 bits.
+constexpr std::int64_t kMaxUnit = std::int64_t{1} << 32;
+
+void require(bool condition, const char* message) {
+  if (!condition) throw InputError(message);
+}
+
+template <class T>
+bool has(const std::vector<Claim>& claims) {
+  return std::any_of(claims.begin(), claims.end(),
+                     [](const Claim& c) { return std::holds_alternative<T>(c); });
+}
+
+class Checker {
+ public:
+  explicit Checker(const Certificate& certificate)
+      : certificate_(certificate),
+        region_(std::get_if<Region>(&certificate.input)),
+        points_(std::get_if<PointSet>(&certificate.input)),
+        enclosed_(std::get_if<Enclosed>(&certificate.input)),
+        grid_(std::get_if<Grid>(&certificate.input)),
+        discs_(&certificate.discs) {
+    require(!certificate.claims.empty(), "the certificate claims nothing");
+    require(grid_ != nullptr || has<CoverClaim>(certificate.claims),
+            "the certificate claims no cover");
+    require(grid_ == nullptr || discs_->size() == 0, "a grid certificate holds no discs");
+    require(!certificate.ground || region_ != nullptr || points_ != nullptr,
+            "only regions and points lie on the ground");
+    if (enclosed_ != nullptr) prepare_enclosed();
+  }
+
+  Verdict run() {
+    Verdict verdict = {true, {}, {}};
+    if (grid_ == nullptr) verdict.cover = cover_ = check_discs();
+    for (std::size_t i = 0; i < certificate_.claims.size() && verdict.holds; ++i) {
+      if (const Fault fault = std::visit(*this, certificate_.claims[i])) {
+        verdict.holds = false;
+        verdict.reason = fmt::format("claim {} is false: {}", i + 1, *fault);
+      }
+    }
+    return verdict;
+  }
+
+  Fault operator()(const CoverClaim& claim) const {
+    require(grid_ == nullptr, "a grid certificate cannot claim a cover");
+    if (!cover_.covered)
+      return fmt::format("the point {} is not covered", detail::describe(cover_.witness.value()));
+    if (claim.count != discs_->size())
+      return fmt::format("there are {} discs, not {}", discs_->size(), claim.count);
+    if (claim.radius && claim.count > 0 && discs_->common_radius() != claim.radius) {
+      return fmt::format("not every disc has radius {}", to_string(*claim.radius));
+    }
+    return std::nullopt;
+  }
+
+  Fault operator()(const ContainedClaim& /*claim*/) const {
+    require(enclosed_ != nullptr, "`contained` needs a container");
+    return detail::check_contained(*enclosed_, *discs_);
+  }
+
+  Fault operator()(const LowerBoundClaim& claim) const {
+    require(grid_ == nullptr, "a grid certificate cannot claim a lower bound");
+    require(claim.radius.has_value() == (enclosed_ == nullptr),
+            "a lower bound has a radius, except in a container");
+    require(!claim.radius || *claim.radius > 0, "a lower bound's radius must be positive");
+    const std::variant<std::size_t, std::string> proved =
+        std::visit([&](const auto& proof) { return bound(proof, claim); }, claim.proof);
+    if (const auto* fault = std::get_if<std::string>(&proved)) return *fault;
+    if (std::get<0>(proved) >= claim.count) return std::nullopt;
+    return fmt::format("the proof gives a lower bound of {}, not {}", std::get<0>(proved),
+                       claim.count);
+  }
+
+  // The claims that it names are checked in their own turn.
+  Fault operator()(const OptimalClaim& /*claim*/) const {
+    require(grid_ == nullptr, "a grid certificate cannot claim to be optimal");
+    if (enclosed_ != nullptr && !has<ContainedClaim>(certificate_.claims))
+      return "nothing claims that the shapes lie in the container";
+    for (const Claim& other : certificate_.claims) {
+      const auto* lower = std::get_if<LowerBoundClaim>(&other);
+      if (lower != nullptr && lower->count == discs_->size() &&
+          (!lower->radius || lower->count == 0 || lower->radius == discs_->common_radius())) {
+        return std::nullopt;
+      }
+    }
+    return "no lower bound has the cover's count and radius";
+  }
+
+  template <class GridClaim>
+  Fault operator()(const GridClaim& claim) const {
+    require(grid_ != nullptr, "a claim about grid discs needs a grid");
+    return detail::check_grid(*grid_, claim);
+  }
+
+ private:
+  void prepare_enclosed() {
+    detail::validate(*enclosed_);
+    points_ = &enclosed_->points;
+    if (std::optional<Enclosed> round = detail::with_round_shape(*enclosed_)) {
+      const auto& ellipse = std::get<Ellipse>(enclosed_->shape.shape());
+      std::vector<Disc> discs;
+      for (std::size_t i = 0; i < discs_->size(); ++i) {
+        const Disc disc = (*discs_)[i];
+        discs.push_back({{disc.centre.x / ellipse.a, disc.centre.y / ellipse.b}, disc.radius});
+      }
+      round_ = {std::move(*round), discs};
+      enclosed_ = &round_->first;
+      points_ = &enclosed_->points;
+      discs_ = &round_->second;
+    }
+  }
+
+  [[nodiscard]] CoverCheck check_discs() const {
+    if (enclosed_ != nullptr) {
+      CoverCheck check = detail::check_homothets(*enclosed_, *discs_);
+      if (round_ && check.witness) {
+        const auto& ellipse =
+            std::get<Ellipse>(std::get<Enclosed>(certificate_.input).shape.shape());
+        check.witness = {check.witness->x * ellipse.a, check.witness->y * ellipse.b};
+      }
+      return check;
+    }
+    if (certificate_.ground)
+      return detail::check_patches(detail::Land::of(certificate_.input), *discs_,
+                                   *certificate_.ground);
+    return region_ != nullptr ? check_cover(*region_, *discs_) : check_cover(*points_, *discs_);
+  }
+
+  [[nodiscard]] std::variant<std::size_t, std::string> bound(Inequality inequality,
+                                                             const LowerBoundClaim& claim) const {
+    require(region_ != nullptr && !certificate_.ground,
+            "an inequality needs a region in the plane");
+    const std::optional<Integer> count =
+        detail::least_count(inequality, detail::Measures(*region_), *claim.radius);
+    if (!count) return "the region is not of the kind that the inequality assumes";
+    return *count >= claim.count ? claim.count : count->get_ui();
+  }
+
+  [[nodiscard]] std::variant<std::size_t, std::string> bound(const Weights& proof,
+                                                             const LowerBoundClaim& claim) const {
+    require(region_ != nullptr ? proof.indices.empty() : proof.points.empty(),
+            "weights lie on `points` of a region, or on `indices` of a point set");
+    PointSet points = proof.points;
+    if (region_ != nullptr) {
+      const auto in_region = detail::membership(*region_);
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        if (!in_region(points[i]))
+          return fmt::format("the point {} is not in the region", detail::describe(points[i]));
+      }
+    } else {
+      for (const std::size_t index : proof.indices) {
+        if (index >= points_->size()) return fmt::format("there is no point with index {}", index);
+      }
+      points = detail::subset(*points_, proof.indices);
+    }
+    const std::vector<std::int64_t> weights =
+        proof.weights.empty() ? std::vector<std::int64_t>(points.size(), 1) : proof.weights;
+    require(weights.size() == points.size() && points.size() < (1U << 27),
+            "there must be one weight for each point");
+    require(proof.unit >= 1 && proof.unit <= kMaxUnit, "the unit of weight must be from 1 to 2^32");
+    for (const std::int64_t weight : weights) {
+      if (weight < 1 || weight > proof.unit) return "a weight is not from 1 to the unit";
+    }
+    if (enclosed_ == nullptr && !certificate_.ground)
+      return detail::weighted_bound(points, weights, proof.unit, *claim.radius);
+    require(enclosed_ != nullptr || proof.unit == 1, "on the ground every weight is 1");
+    const Fault fault = enclosed_ != nullptr
+                            ? detail::check_apart(*enclosed_, points, weights, proof.unit)
+                            : detail::check_apart_on_ground(points, *claim.radius);
+    if (fault) return *fault;
+    return static_cast<std::size_t>(
+        (std::accumulate(weights.begin(), weights.end(), std::int64_t{0}) + proof.unit - 1) /
+        proof.unit);
+  }
+
+  const Certificate& certificate_;
+  const Region* region_;
+  const PointSet* points_;
+  const Enclosed* enclosed_;
+  const Grid* grid_;
+  const Discs* discs_;
+  std::optional<std::pair<Enclosed, Discs>> round_;
+  CoverCheck cover_;
+};
+
+}  // namespace
+
+Verdict verify(const Certificate& certificate) { return Checker(certificate).run(); }
+
+}  // namespace disccover

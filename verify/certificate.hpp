@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include <disccover/core/certificate.hpp>
+#include <disccover/verify/cover.hpp>
+
+namespace disccover {
+
+struct Verdict {
+  bool holds = false;
+  std::string reason;  ///< Why the first false claim is false.
+  /// Where the certificate has discs. The covering radius is absent on the ground and in a
+  /// container.
+  std::optional<CoverCheck> cover;
+};
+
+/// Checks every claim from the input alone. Throws `InputError` for a certificate that claims no
+/// cover, or has a claim that means nothing for its input.
+Verdict verify(const Certificate& certificate);
+
+}  // namespace disccover

@@ -1,0 +1,185 @@
+#include <fmt/core.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/boundary.hpp>
+#include <disccover/core/detail/limits.hpp>
+#include <disccover/core/detail/outline.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/core/detail/spacing.hpp>
+#include <disccover/core/detail/validity.hpp>
+#include <disccover/verify/detail/ground.hpp>
+#include <disccover/verify/ground.hpp>
+
+namespace disccover {
+namespace detail {
+namespace {
+
+constexpr std::size_t kMaxPatches = 10'000;
+
+struct Station {
+  Vec<double> centre;
+  Real radius;
+};
+
+std::vector<Station> stations_of(const Discs& discs) {
+  std::vector<Station> stations;
+  for (std::size_t i = 0; i < discs.size(); ++i) {
+    Disc disc = discs[i];
+    stations.push_back({to_double(disc.centre), std::move(disc.radius)});
+  }
+  return stations;
+}
+
+// The point of the land nearest to a place, roughly.
+Point on_land(const Land& land, const Point& place) {
+  if (land.points.empty()) {
+    const Boundary boundary({&land.outline, 1});
+    for (const int turns : {0, 1, -1, 2, -2}) {
+      Point p = place + Point{360 * turns, 0};
+      if (boundary.contains(p)) return p;
+    }
+  }
+  const Vec<double> target = to_double(place);
+  const double squeeze = std::cos(target.y / 57.29578);
+  std::optional<std::pair<double, Point>> best;
+  const auto offset = [&](const Vec<double>& p) {
+    return Vec<double>{std::remainder(p.x - target.x, 360) * squeeze, p.y - target.y};
+  };
+  const auto offer = [&](const Vec<double>& p, const auto& exact) {
+    if (!best || squared_length(offset(p)) < best->first)
+      best = {squared_length(offset(p)), exact()};
+  };
+  for (std::size_t i = 0; i < land.points.size(); ++i)
+    offer(middle(PointAt{land.points, i}.ball()), [&] { return land.points[i]; });
+  for (const Ring& ring : land.outline.rings) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point along = ring[(i + 1) % ring.size()] - ring[i];
+      const Vec<double> d = {to_double(along.x) * squeeze, to_double(along.y)};
+      const double s =
+          std::clamp(-dot(offset(to_double(ring[i])), d) / (squared_length(d) + 1e-300), 0.0, 1.0);
+      offer(to_double(ring[i]) + to_double(along) * s,
+            [&] { return ring[i] + along * Real::from_double(s); });
+    }
+  }
+  return best.value().second;
+}
+
+// A point of the land near one that the planar check finds uncovered. Leaves in `stations` only
+// those that may reach the land.
+std::optional<Point> planar_gap(const Land& land, std::vector<Station>& stations,
+                                const Point& centre, const Real& margin) {
+  const Projection projection(centre);
+  if (!projection.is_near(land))
+    throw InputError("a patch reaches more than a radian from its projection's centre");
+  const Land image = projection.forward(land, margin);
+  double reach = 0;
+  for (const Ring& ring : image.outline.rings) {
+    for (const Point& p : ring) reach = std::max(reach, squared_length(to_double(p)));
+  }
+  for (std::size_t i = 0; i < image.points.size(); ++i)
+    reach = std::max(reach, squared_length(middle(PointAt{image.points, i}.ball())));
+  const auto origin = in_space(to_double(centre));
+  std::erase_if(stations, [&](const Station& s) {
+    return chord_lower(origin, in_space(s.centre)) >
+           std::sqrt(reach) + to_double(s.radius + margin);
+  });
+  ListedDiscs listed;
+  for (const Station& station : stations) {
+    if (station.radius < margin) continue;
+    listed.centres.push_back(projection.forward(station.centre));
+    listed.radii.push_back(station.radius - margin);
+  }
+  if (listed.radii.empty()) return on_land(land, centre);
+  Discs planar;
+  planar.add(std::move(listed));
+  const CoverCheck check = land.points.empty() ? check_polygons({image.outline}, planar)
+                                               : check_cover(image.points, planar);
+  if (check.covered) return std::nullopt;
+  return on_land(land, projection.reverse(to_double(*check.witness), 12));
+}
+
+// Patches shrink around each doubtful place, and with them the stretch and the margin.
+std::optional<Point> uncovered(const Land& land, const std::vector<Station>& stations,
+                               double reach) {
+  constexpr double kDoubt = 1e-3;
+  for (const Ground::Patch& patch : patches_for(land, reach)) {
+    const Land part = land.within(patch.box);
+    std::vector<Station> near = stations;
+    std::optional<Point> gap =
+        planar_gap(part, near, patch.centre, Real::from_double(std::max(kDoubt / 4, reach * 1e-7)));
+    if (!gap) continue;
+    const auto is_far = [&](const Station& s) {
+      return metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kDoubt / 4;
+    };
+    if (std::all_of(near.begin(), near.end(), is_far)) return gap;
+    if (reach < 10)
+      throw LimitError(fmt::format("undecided: near {} the cover turns on less than a millimetre",
+                                   describe(*gap)));
+    if (std::optional<Point> found = uncovered(part, near, reach / 3)) return found;
+  }
+  return std::nullopt;
+}
+
+CoverCheck check_anywhere(const Land& land, const Discs& discs) {
+  const std::optional<Point> witness = uncovered(land, stations_of(discs), 2e6);
+  return {!witness, witness, {}};
+}
+
+void check_patches_hold(const Land& land, const Ground& ground) {
+  Polygon rest = land.outline;
+  std::vector<bool> held(land.points.size());
+  for (const auto& [box, centre] : ground.patches) {
+    if (box.lower.x >= box.upper.x || box.lower.y >= box.upper.y)
+      throw InputError("a patch's box is empty");
+    rest.rings.push_back(
+        {box.lower, {box.lower.x, box.upper.y}, box.upper, {box.upper.x, box.lower.y}});
+    for (std::size_t i = 0; i < held.size(); ++i)
+      held[i] = held[i] || box_holds(box, PointAt{land.points, i});
+  }
+  if (!outline({&rest, 1}).empty() || std::find(held.begin(), held.end(), false) != held.end()) {
+    throw InputError("the patches do not hold all of the input");
+  }
+}
+
+}  // namespace
+
+CoverCheck check_patches(const Land& land, const Discs& discs, const Ground& ground) {
+  if (ground.margin < power(10, -4))
+    throw InputError("the margin on the ground must be at least 0.0001 m");
+  check_limit(ground.patches.size(), kMaxPatches, "patches");
+  check_patches_hold(land, ground);
+  const std::vector<Station> stations = stations_of(discs);
+  for (const Ground::Patch& patch : ground.patches) {
+    const Land part = land.within(patch.box);
+    std::vector<Station> near = stations;
+    if (part.empty()) continue;
+    if (const std::optional<Point> gap = planar_gap(part, near, patch.centre, ground.margin))
+      return {false, gap, {}};
+  }
+  return {true, {}, {}};
+}
+
+Fault check_apart_on_ground(const PointSet& points, const Real& radius) {
+  const double apart = std::min(2 * to_ball(radius).upper(), 1e9);
+  Spacing<3> seen(apart + 1e-3);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto place = in_space(middle(PointAt{points, i}.ball()));
+    if (seen.any(place, [&](const auto& other) { return chord_lower(place, other) <= apart; })) {
+      return fmt::format("the point {} is within two radii of another", describe(points[i]));
+    }
+    seen.add(place);
+  }
+  return std::nullopt;
+}
+
+}  // namespace detail
+
+CoverCheck check_ground_cover(const Region& region, const Discs& discs) {
+  return detail::check_anywhere(detail::Land::of(region), discs);
+}
+
+CoverCheck check_ground_cover(const PointSet& points, const Discs& discs) {
+  return detail::check_anywhere(detail::Land::of(points), discs);
+}
+
+}  // namespace disccover

@@ -1,0 +1,14 @@
+// Covers on the WGS 84 ellipsoid. Coordinates are longitude and latitude in degrees, edges are
+// straight in those, and radii are metres. docs/maps.md says what is exact and what is bounded.
+#pragma once
+
+#include <disccover/verify/cover.hpp>
+
+namespace disccover {
+
+/// Whether the geodesic discs cover. There is no covering radius in the result. Throws `LimitError`
+/// with the word "undecided" where the answer turns on less than a millimetre.
+CoverCheck check_ground_cover(const Region& region, const Discs& discs);
+CoverCheck check_ground_cover(const PointSet& points, const Discs& discs);
+
+}  // namespace disccover
