@@ -1,0 +1,5 @@
+disccover_layer(io)
+target_link_libraries(
+  disccover_io
+  PUBLIC disccover::core
+  PRIVATE disccover::geographic nlohmann_json::nlohmann_json)

@@ -1,0 +1,198 @@
+#include <fmt/core.h>
+
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/limits.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/json.hpp>
+#include <disccover/io/detail/source.hpp>
+#include <disccover/io/file.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::Json;
+
+constexpr std::int64_t kMaxInteger = std::int64_t{1} << 53;
+
+[[noreturn]] void unknown(const Json& value, const char* what) {
+  value.fail(fmt::format("unknown {} \"{}\"", what, detail::excerpt(value["type"].string())));
+}
+
+bool is(const Json& value, std::string_view type, std::initializer_list<std::string_view> keys) {
+  if (value["type"].string() != type) return false;
+  value.allow(keys);
+  return true;
+}
+
+template <class Read>
+auto each(const Json& array, const Read& read) {
+  std::vector<decltype(read(array))> result;
+  array.for_each([&](const Json& item) { result.push_back(read(item)); });
+  return result;
+}
+
+std::size_t count(const Json& value) { return value.integer(0, kMaxInteger); }
+
+Point point(const Json& value) {
+  const std::vector<Json> items = value.items(2);
+  return {items[0].number(), items[1].number()};
+}
+
+LatticeIndex index(const Json& value) {
+  const std::vector<Json> items = value.items(2);
+  const auto whole = [&](int k) {
+    return static_cast<int>(items[k].integer(-1'000'000'000, 1'000'000'000));
+  };
+  return {whole(0), whole(1)};
+}
+
+PointSet points(const Json& array) {
+  detail::check_limit(array.size(), detail::kMaxPoints, "points");
+  PointSet result;
+  array.for_each([&](const Json& pair) {
+    for (const Json& item : pair.items(2)) {
+      if (const std::optional<detail::Decimal> decimal = detail::parse_decimal(item.text())) {
+        detail::PointSetAccess::append(result, *decimal);
+      } else {
+        detail::PointSetAccess::append(result, item.number());
+      }
+    }
+  });
+  return result;
+}
+
+Region region(const Json& value) {
+  if (is(value, "disc", {"type", "radius"}))
+    return Region(Ellipse{value["radius"].number(), value["radius"].number()});
+  if (is(value, "ellipse", {"type", "a", "b"}))
+    return Region(Ellipse{value["a"].number(), value["b"].number()});
+  if (is(value, "ngon", {"type", "sides", "circumradius"})) {
+    return Region(
+        RegularPolygon{static_cast<int>(value["sides"].integer(3, detail::kMaxRegularSides)),
+                       value["circumradius"].number()});
+  }
+  if (!is(value, "polygons", {"type", "polygons"})) unknown(value, "input");
+  return Region(each(value["polygons"], [](const Json& part) {
+    return Polygon{each(part, [](const Json& ring) { return each(ring, point); })};
+  }));
+}
+
+Container container(const Json& value) {
+  if (!is(value, "annulus", {"type", "inner", "outer", "hole"})) return region(value);
+  return Annulus{value["inner"].number(), value["outer"].number(), point(value["hole"])};
+}
+
+Certificate::Input input(const Json& value) {
+  if (is(value, "points", {"type", "points"})) return points(value["points"]);
+  if (is(value, "inside", {"type", "container", "shape", "points"}))
+    return Enclosed{container(value["container"]), points(value["points"]), region(value["shape"])};
+  if (!is(value, "grid", {"type", "gram", "basis"})) return region(value);
+  const std::vector<Json> gram = value["gram"].items(3);
+  const std::vector<Json> basis = value["basis"].items(2);
+  return Grid{{gram[0].number(), gram[1].number(), gram[2].number()},
+              {index(basis[0]), index(basis[1])}};
+}
+
+Discs::Group group(const Json& value) {
+  if (is(value, "list", {"type", "centres", "radius", "radii"})) {
+    if (!value.find("radii"))
+      return ListedDiscs{points(value["centres"]), {value["radius"].number()}};
+    if (value.find("radius") || value["radii"].size() != value["centres"].size())
+      value.fail("expected \"radius\", or \"radii\" with one for each centre");
+    return ListedDiscs{points(value["centres"]),
+                       each(value["radii"], [](const Json& item) { return item.number(); })};
+  }
+  if (!is(value, "lattice", {"type", "radius", "generator", "origin", "u", "v", "indices"}))
+    unknown(value, "group of discs");
+  const Real generator = value["generator"].number();
+  const auto vector = [&](const char* key) {
+    const std::vector<Json> items = value[key].items(2);
+    return detail::located([&] { return fmt::format("a lattice's \"{}\"", key); },
+                           [&] {
+                             return Point{parse_polynomial(items[0].text())(generator),
+                                          parse_polynomial(items[1].text())(generator)};
+                           });
+  };
+  return LatticeDiscs{{vector("origin"), vector("u"), vector("v")},
+                      each(value["indices"], index),
+                      value["radius"].number()};
+}
+
+std::variant<Weights, Inequality> proof(const Json& value) {
+  for (std::size_t k = 0; k < detail::kInequalityNames.size(); ++k) {
+    if (is(value, detail::kInequalityNames[k], {"type"})) return static_cast<Inequality>(k);
+  }
+  if (!is(value, "weights", {"type", "points", "indices", "weights", "unit"}))
+    unknown(value, "proof");
+  Weights result;
+  if (const auto listed = value.find("points")) result.points = points(*listed);
+  if (const auto listed = value.find("indices")) result.indices = each(*listed, count);
+  if (value.find("weights") || value.find("unit")) {
+    result.weights = each(value["weights"],
+                          [](const Json& item) { return item.integer(-kMaxInteger, kMaxInteger); });
+    result.unit = value["unit"].integer(1, kMaxInteger);
+  }
+  return result;
+}
+
+Claim claim(const Json& value) {
+  const auto radius = [&] {
+    return value.find("radius") ? std::optional(value["radius"].number()) : std::nullopt;
+  };
+  if (is(value, "cover", {"type", "count", "radius"}))
+    return CoverClaim{count(value["count"]), radius()};
+  if (is(value, "contained", {"type"})) return ContainedClaim{};
+  if (is(value, "optimal", {"type"})) return OptimalClaim{};
+  if (is(value, "lower_bound", {"type", "count", "radius", "proof"}))
+    return LowerBoundClaim{count(value["count"]), radius(), proof(value["proof"])};
+  if (is(value, "grid_sufficient", {"type", "discs", "radius_squared", "sets"})) {
+    return GridSufficientClaim{
+        count(value["discs"]), value["radius_squared"].number(),
+        each(value["sets"], [](const Json& set) { return each(set, index); })};
+  }
+  if (!is(value, "grid_necessary",
+          {"type", "discs", "radius_squared", "inclusive", "centre", "direction"}))
+    unknown(value, "claim");
+  const bool some = value["discs"].kind() != Json::Kind::kNull;
+  return GridNecessaryClaim{some ? std::optional(count(value["discs"])) : std::nullopt,
+                            value["radius_squared"].number(), value["inclusive"].boolean(),
+                            point(value["centre"]), point(value["direction"])};
+}
+
+Ground ground(const Json& value) {
+  value.allow({"margin", "patches"});
+  const auto patch = [](const Json& item) {
+    item.allow({"lower", "upper", "centre"});
+    return Ground::Patch{{point(item["lower"]), point(item["upper"])}, point(item["centre"])};
+  };
+  return {each(value["patches"], patch), value["margin"].number()};
+}
+
+}  // namespace
+
+Certificate parse_certificate(std::string_view text) {
+  const detail::JsonDocument document(text);
+  const Json root = document.root();
+  if (root.kind() != Json::Kind::kObject || !root.find("format") ||
+      root["format"].string() != "disccover-certificate") {
+    throw InputError("this is not a certificate: it lacks \"format\": \"disccover-certificate\"");
+  }
+  if (const std::int64_t version = root["version"].integer(1, kMaxInteger);
+      version > detail::kCertificateVersion) {
+    throw InputError(fmt::format("the certificate has version {}, and this release reads up to {}",
+                                 version, detail::kCertificateVersion));
+  }
+  root.allow({"format", "version", "input", "ground", "discs", "claims"});
+  Certificate certificate = {input(root["input"]), {}, each(root["claims"], claim), {}};
+  root["discs"].for_each([&](const Json& item) { certificate.discs.add(group(item)); });
+  if (root.find("ground")) certificate.ground = ground(root["ground"]);
+  return certificate;
+}
+
+Certificate read_certificate(const std::string& path) {
+  const std::string text = read_text(path);
+  return detail::located([&] { return path; }, [&] { return parse_certificate(text); });
+}
+
+}  // namespace disccover

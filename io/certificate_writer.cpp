@@ -1,0 +1,176 @@
+#include <fmt/format.h>
+
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/io/certificate.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::PointSetAccess;
+
+std::string text(const Real& x) {
+  const std::optional<detail::Decimal> decimal = detail::to_decimal(x);
+  return '"' + (decimal ? format_decimal(*decimal) : to_string(x)) + '"';
+}
+std::string text(const Point& p) { return fmt::format("[{}, {}]", text(p.x), text(p.y)); }
+std::string text(LatticeIndex index) { return fmt::format("[{}, {}]", index.i, index.j); }
+std::string text(std::integral auto n) { return std::to_string(n); }
+std::string text(const PointSet& points);
+std::string text(const Polygon& part);
+std::string text(const Ground::Patch& patch);
+std::string text(const Discs::Group& group);
+std::string text(const Claim& claim);
+
+template <class Item>
+std::string array(std::size_t count, std::size_t per_line, const Item& item) {
+  std::string out = "[";
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i > 0) out += ',';
+    out += count > per_line && i % per_line == 0 ? "\n    " : i > 0 ? " " : "";
+    out += item(i);
+  }
+  return out += ']';
+}
+
+template <class T>
+std::string text(const std::vector<T>& items, std::size_t per_line = 6) {
+  return array(items.size(), per_line, [&](std::size_t i) { return text(items[i]); });
+}
+
+std::string text(const PointSet& points) {
+  const auto coordinate = [&](std::size_t i, int axis) {
+    const std::optional<detail::Decimal> decimal = PointSetAccess::decimal(points, i, axis);
+    return decimal ? format_decimal(*decimal) : to_string(PointSetAccess::exact(points, i, axis));
+  };
+  return array(points.size(), 3, [&](std::size_t i) {
+    return fmt::format(R"(["{}", "{}"])", coordinate(i, 0), coordinate(i, 1));
+  });
+}
+
+std::string text(const Polygon& part) {
+  return array(part.rings.size(), 1, [&](std::size_t i) { return text(part.rings[i], 4); });
+}
+
+std::string text(const Region& region) {
+  if (const auto* ellipse = std::get_if<Ellipse>(&region.shape())) {
+    if (ellipse->a == ellipse->b)
+      return fmt::format(R"({{"type": "disc", "radius": {}}})", text(ellipse->a));
+    return fmt::format(R"({{"type": "ellipse", "a": {}, "b": {}}})", text(ellipse->a),
+                       text(ellipse->b));
+  }
+  if (const auto* regular = std::get_if<RegularPolygon>(&region.shape())) {
+    return fmt::format(R"({{"type": "ngon", "sides": {}, "circumradius": {}}})", regular->sides,
+                       text(regular->circumradius));
+  }
+  return fmt::format(R"({{"type": "polygons", "polygons": {}}})",
+                     text(std::get<std::vector<Polygon>>(region.shape()), 1));
+}
+
+std::string text(const Annulus& annulus) {
+  return fmt::format(R"({{"type": "annulus", "inner": {}, "outer": {}, "hole": {}}})",
+                     text(annulus.inner), text(annulus.outer), text(annulus.hole));
+}
+
+std::string text(const Certificate::Input& input) {
+  if (const auto* region = std::get_if<Region>(&input)) return text(*region);
+  if (const auto* points = std::get_if<PointSet>(&input))
+    return R"({"type": "points", "points": )" + text(*points) + "}";
+  if (const auto* grid = std::get_if<Grid>(&input)) {
+    return fmt::format(R"({{"type": "grid", "gram": [{}, {}, {}], "basis": [{}, {}]}})",
+                       text(grid->gram.uu), text(grid->gram.uv), text(grid->gram.vv),
+                       text(grid->basis[0]), text(grid->basis[1]));
+  }
+  const auto& problem = std::get<Enclosed>(input);
+  return fmt::format(
+      "{{\"type\": \"inside\",\n    \"container\": {},\n    \"shape\": {},\n    \"points\": {}}}",
+      std::visit([](const auto& container) { return text(container); }, problem.container),
+      text(problem.shape), text(problem.points));
+}
+
+std::string text(const Ground::Patch& patch) {
+  return fmt::format(R"({{"lower": {}, "upper": {}, "centre": {}}})", text(patch.box.lower),
+                     text(patch.box.upper), text(patch.centre));
+}
+
+std::string text(const Discs::Group& group) {
+  if (const auto* listed = std::get_if<ListedDiscs>(&group)) {
+    const std::string radii = listed->radii.size() == 1 ? "\"radius\": " + text(listed->radii[0])
+                                                        : "\"radii\": " + text(listed->radii);
+    return fmt::format(R"({{"type": "list", {}, "centres": {}}})", radii, text(listed->centres));
+  }
+  const auto& [frame, indices, radius] = std::get<LatticeDiscs>(group);
+  const std::array<Real, 6> numbers = {frame.origin.x, frame.origin.y, frame.u.x,
+                                       frame.u.y,      frame.v.x,      frame.v.y};
+  const FieldCoordinates field = in_common_field(numbers).value();
+  const auto pair = [&](int k) {
+    const auto entry = [&](int i) {
+      return to_string(Polynomial({field.coefficients[i].begin(), field.coefficients[i].end()}));
+    };
+    return fmt::format(R"(["{}", "{}"])", entry(2 * k), entry(2 * k + 1));
+  };
+  return fmt::format(
+      "{{\"type\": \"lattice\", \"radius\": {}, \"generator\": {},\n    \"origin\": {},\n    "
+      "\"u\": {},\n    \"v\": {},\n    \"indices\": {}}}",
+      text(radius), text(field.generator), pair(0), pair(1), pair(2), text(indices, 10));
+}
+
+std::string radius_field(const std::optional<Real>& radius) {
+  return radius ? ", \"radius\": " + text(*radius) : "";
+}
+
+std::string fields(const CoverClaim& claim) {
+  return fmt::format(R"("cover", "count": {}{})", claim.count, radius_field(claim.radius));
+}
+std::string fields(const ContainedClaim& /*claim*/) { return R"("contained")"; }
+std::string fields(const OptimalClaim& /*claim*/) { return R"("optimal")"; }
+
+std::string fields(const LowerBoundClaim& claim) {
+  std::string proof;
+  if (const auto* weights = std::get_if<Weights>(&claim.proof)) {
+    proof =
+        R"("weights", )" + (weights->points.empty() ? "\"indices\": " + text(weights->indices, 15)
+                                                    : "\"points\": " + text(weights->points));
+    if (!weights->weights.empty() || weights->unit != 1)
+      proof +=
+          fmt::format(R"(, "unit": {}, "weights": {})", weights->unit, text(weights->weights, 8));
+  } else {
+    proof = fmt::format("\"{}\"", detail::kInequalityNames.at(
+                                      static_cast<std::size_t>(std::get<Inequality>(claim.proof))));
+  }
+  return fmt::format(R"("lower_bound", "count": {}{}, "proof": {{"type": {}}})", claim.count,
+                     radius_field(claim.radius), proof);
+}
+
+std::string fields(const GridSufficientClaim& claim) {
+  return fmt::format(R"("grid_sufficient", "discs": {}, "radius_squared": {}, "sets": {})",
+                     claim.discs, text(claim.radius_squared), text(claim.sets, 1));
+}
+
+std::string fields(const GridNecessaryClaim& claim) {
+  return fmt::format(
+      R"("grid_necessary", "discs": {}, "radius_squared": {}, "inclusive": {}, "centre": {}, "direction": {})",
+      claim.discs ? text(*claim.discs) : "null", text(claim.radius_squared), claim.inclusive,
+      text(claim.centre), text(claim.direction));
+}
+
+std::string text(const Claim& claim) {
+  return "{\"type\": " + std::visit([](const auto& c) { return fields(c); }, claim) + "}";
+}
+
+}  // namespace
+
+std::string to_json(const Certificate& certificate) {
+  std::string out =
+      fmt::format("{{\n  \"format\": \"disccover-certificate\",\n  \"version\": {},\n  \"input\": ",
+                  detail::kCertificateVersion);
+  out += text(certificate.input);
+  if (certificate.ground) {
+    out += fmt::format(",\n  \"ground\": {{\"margin\": {}, \"patches\": {}}}",
+                       text(certificate.ground->margin), text(certificate.ground->patches, 1));
+  }
+  out += ",\n  \"discs\": " + text(certificate.discs.groups(), 1);
+  return out += ",\n  \"claims\": " + text(certificate.claims, 1) + "\n}\n";
+}
+
+}  // namespace disccover

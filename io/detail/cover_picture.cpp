@@ -1,0 +1,232 @@
+#include <fmt/core.h>
+
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/core/detail/validity.hpp>
+#include <disccover/core/medial_axis.hpp>
+#include <disccover/io/detail/pictures.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr std::size_t kMaxPointsDrawn = 100'000;
+
+class CoverPicture {
+ public:
+  explicit CoverPicture(const Certificate& certificate)
+      : certificate_(certificate), enclosed_(std::get_if<Enclosed>(&certificate.input)) {
+    points_ = enclosed_ != nullptr ? &enclosed_->points : std::get_if<PointSet>(&certificate.input);
+    region_ = enclosed_ != nullptr ? std::get_if<Region>(&enclosed_->container)
+                                   : std::get_if<Region>(&certificate.input);
+    if (certificate.discs.size() > 0 && !certificate.ground) {
+      // Measured from the first disc, so that neither size nor distance strains a double.
+      const Disc first = certificate.discs[0];
+      origin_ = first.centre;
+      if (first.radius > 0) unit_ = first.radius;
+    }
+    if (certificate.ground && !certificate.ground->patches.empty()) {
+      const std::vector<Ground::Patch>& patches = certificate.ground->patches;
+      map_centre_ = to_double(patches[0].centre);
+      Vec<double> sum;
+      for (const Ground::Patch& patch : patches)
+        sum = sum + Vec<double>{std::remainder(to_double(patch.centre.x) - map_centre_.x, 360),
+                                to_double(patch.centre.y)};
+      map_centre_ = Vec<double>{map_centre_.x, 0} + sum / static_cast<double>(patches.size());
+    }
+  }
+
+  Drawing draw(const std::optional<Point>& uncovered) {
+    const std::size_t count = certificate_.discs.size();
+    const double thin = std::min(1.0, 25 / std::sqrt(static_cast<double>(count) + 1));
+    const std::vector<Path> ground = input_rings();
+    drawing_.add({0xEFE9D6, {}}).areas = {ground};
+    add_discs(drawing_.add({kBlue, kBlue, 0.9 * thin, 0.16}));
+    drawing_.add({{}, kInk, 1.3}).areas = {ground};
+    if (enclosed_ != nullptr) add_axis(drawing_.add({{}, 0x1B9E77, 0.9 * thin}));
+    if (points_ != nullptr) add_points();
+    if (uncovered) {
+      mark(drawing_.add({{}, kRed, 2.5}), place(*uncovered), 14);
+      mark(drawing_.add({kRed, 0xFFFFFF, 1}), place(*uncovered), 3.5);
+    }
+    fit();
+    const std::optional<Real> radius = certificate_.discs.common_radius();
+    const bool round =
+        enclosed_ == nullptr || std::holds_alternative<Ellipse>(enclosed_->shape.shape());
+    drawing_.title =
+        fmt::format("{} {}{}", count, round ? "disc" : "homothet", count == 1 ? "" : "s");
+    if (radius && enclosed_ == nullptr)
+      drawing_.title +=
+          fmt::format(" of radius {:.10g}{}", to_double(*radius), certificate_.ground ? " m" : "");
+    if (enclosed_ != nullptr)
+      drawing_.title += "; the medial axis in green, the lower bound's witnesses in orange";
+    if (points_ != nullptr && points_->size() > kMaxPointsDrawn)
+      drawing_.title += fmt::format(" (one point in {} drawn)", stride());
+    if (uncovered) drawing_.title += fmt::format("; not covered: {}", describe(*uncovered));
+    drawing_.labels.push_back({{20, drawing_.size.y - 14}, drawing_.title});
+    return std::move(drawing_);
+  }
+
+ private:
+  [[nodiscard]] Vec<double> place(const Point& p) const {
+    return certificate_.ground ? map_position(map_centre_, to_double(p))
+                               : to_double((p - origin_) / unit_);
+  }
+  [[nodiscard]] std::size_t stride() const {
+    return (points_->size() + kMaxPointsDrawn - 1) / kMaxPointsDrawn;
+  }
+  // A negative radius is in pixels until `fit`.
+  static void mark(Drawing::Layer& layer, const Vec<double>& at, double pixels) {
+    layer.circles.emplace_back(at, -pixels);
+  }
+
+  [[nodiscard]] std::vector<Path> input_rings() const {
+    std::vector<Path> paths;
+    if (const auto* annulus =
+            enclosed_ != nullptr ? std::get_if<Annulus>(&enclosed_->container) : nullptr) {
+      for (const Disc& disc : {Disc{{}, annulus->outer}, Disc{annulus->hole, annulus->inner}}) {
+        paths.push_back(ellipse_path(place(disc.centre),
+                                     Vec<double>{1, 1} * to_double(disc.radius / unit_), 360));
+      }
+    }
+    for (const Ring& ring : region_ != nullptr ? rings_of(*region_) : std::vector<Ring>()) {
+      Path& path = paths.emplace_back();
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const Point along = ring[(i + 1) % ring.size()] - ring[i];
+        const int pieces =
+            certificate_.ground ? 1 + static_cast<int>(to_double(abs(along.x) + abs(along.y))) : 1;
+        for (int k = 0; k < pieces; ++k) path.push_back(place(ring[i] + along * ratio(k, pieces)));
+      }
+    }
+    return paths;
+  }
+
+  void add_discs(Drawing::Layer& layer) const {
+    Path shape;
+    const auto* ellipse =
+        enclosed_ != nullptr ? std::get_if<Ellipse>(&enclosed_->shape.shape()) : nullptr;
+    if (enclosed_ != nullptr && (ellipse == nullptr || ellipse->a != ellipse->b)) {
+      const Ring ring = rings_of(enclosed_->shape).at(0);
+      for (std::size_t k = 0; k < ring.size(); k += ellipse != nullptr ? 5 : 1)
+        shape.push_back(to_double(ring[k]));
+    }
+    const auto add = [&](const Vec<double>& centre, double radius) {
+      if (radius == 0) return mark(layer, centre, 4);
+      if (shape.empty())
+        return void(layer.circles.emplace_back(
+            centre, radius * (ellipse != nullptr ? to_double(ellipse->a) : 1)));
+      for (Vec<double>& p : layer.areas.emplace_back(1, shape)[0]) p = centre + p * radius;
+    };
+    std::size_t next = 0;
+    for (const Discs::Group& group : certificate_.discs.groups()) {
+      if (const auto* on_lattice =
+              certificate_.ground ? nullptr : std::get_if<LatticeDiscs>(&group)) {
+        const Lattice& frame = on_lattice->lattice;
+        const std::array<Vec<double>, 3> terms = {place(frame.origin), to_double(frame.u / unit_),
+                                                  to_double(frame.v / unit_)};
+        const double radius = to_double(on_lattice->radius / unit_);
+        for (const LatticeIndex index : on_lattice->indices)
+          add(terms[0] + terms[1] * index.i + terms[2] * index.j, radius);
+        next += on_lattice->indices.size();
+        continue;
+      }
+      const auto* listed = std::get_if<ListedDiscs>(&group);
+      for (const std::size_t end =
+               next + (listed != nullptr ? listed->centres.size()
+                                         : std::get<LatticeDiscs>(group).indices.size());
+           next < end; ++next) {
+        const Disc disc = certificate_.discs[next];
+        if (!certificate_.ground) {
+          add(place(disc.centre), to_double(disc.radius / unit_));
+          continue;
+        }
+        for (Vec<double>& p : layer.areas.emplace_back(
+                 1, ground_circle(to_double(disc.centre), to_double(disc.radius), 36, false))[0])
+          p = map_position(map_centre_, p);
+      }
+    }
+  }
+
+  void add_axis(Drawing::Layer& layer) const {
+    if (const auto* annulus = std::get_if<Annulus>(&enclosed_->container)) {
+      // An ellipse whose foci are the two centres.
+      const Vec<double> focus = to_double(annulus->hole / unit_);
+      const double major = to_double((annulus->outer + annulus->inner) / unit_) / 2;
+      const double gap = std::sqrt(squared_length(focus));
+      Path path = ellipse_path({}, {major, std::sqrt(major * major - gap * gap / 4)}, 360);
+      for (Vec<double>& p : path)
+        p = place(annulus->hole / 2) + (gap > 0 ? rotate(p, focus / gap) : p);
+      layer.areas.push_back({path});
+      return;
+    }
+    const MedialAxis axis(*region_, enclosed_->shape);
+    for (std::size_t edge = 0; edge < axis.size(); ++edge) {
+      for (Vec<double>& p : layer.lines.emplace_back(axis.path(edge)))
+        p = std::isfinite(p.x + p.y) ? place(from_doubles(p)) : Vec<double>{};
+    }
+  }
+
+  void add_points() {
+    Drawing::Layer& dots = drawing_.add({kInk, {}});
+    const double size =
+        std::clamp(40 / std::sqrt(static_cast<double>(points_->size()) + 1), 0.4, 2.2);
+    for (std::size_t i = 0; i < points_->size(); i += stride())
+      mark(dots, place((*points_)[i]), size);
+    for (const Claim& claim : certificate_.claims) {
+      const auto* lower = enclosed_ != nullptr ? std::get_if<LowerBoundClaim>(&claim) : nullptr;
+      const auto* weights = lower != nullptr ? std::get_if<Weights>(&lower->proof) : nullptr;
+      if (weights == nullptr) continue;
+      Drawing::Layer& witnesses = drawing_.add({0xE66101, {}});
+      for (const std::size_t i : weights->indices) {
+        if (i < points_->size()) mark(witnesses, place((*points_)[i]), 2 * size);
+      }
+    }
+  }
+
+  template <class Visit>
+  void for_each_place(const Visit& visit) {
+    double none = 0;
+    for (Drawing::Layer& layer : drawing_.layers) {
+      for (std::vector<Path>& area : layer.areas) {
+        for (Path& path : area)
+          std::for_each(path.begin(), path.end(), [&](Vec<double>& p) { visit(p, none); });
+      }
+      for (Path& path : layer.lines)
+        std::for_each(path.begin(), path.end(), [&](Vec<double>& p) { visit(p, none); });
+      for (auto& [centre, radius] : layer.circles) visit(centre, radius);
+    }
+  }
+
+  void fit() {
+    std::optional<Box<double>> found;
+    for_each_place([&](const Vec<double>& p, double radius) {
+      const Vec<double> half = Vec<double>{1, 1} * std::max(radius, 0.0);
+      found = merged(found.value_or(Box<double>{p, p}), {p - half, p + half});
+    });
+    const Box<double> box = found.value_or(Box<double>{});
+    const Vec<double> span = box.upper - box.lower;
+    const double scale = std::max(span.x, span.y) > 0 ? 860 / std::max(span.x, span.y) : 1;
+    drawing_.size = {std::max(std::ceil(span.x * scale), 660.0) + 40,
+                     std::ceil(span.y * scale) + 64};
+    const double left = (drawing_.size.x - span.x * scale) / 2;
+    for_each_place([&](Vec<double>& p, double& radius) {
+      p = {left + (p.x - box.lower.x) * scale, 20 + (box.upper.y - p.y) * scale};
+      radius = radius < 0 ? -radius : radius * scale;
+    });
+  }
+
+  const Certificate& certificate_;
+  const Enclosed* enclosed_;
+  const PointSet* points_;
+  const Region* region_;
+  Point origin_;
+  Real unit_ = 1;
+  Vec<double> map_centre_;
+  Drawing drawing_;
+};
+
+}  // namespace
+
+Drawing draw(const Certificate& certificate, const std::optional<Point>& uncovered) {
+  return CoverPicture(certificate).draw(uncovered);
+}
+
+}  // namespace disccover::detail

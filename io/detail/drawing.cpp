@@ -1,0 +1,191 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include <disccover/io/detail/drawing.hpp>
+
+namespace disccover::detail {
+namespace {
+
+double px(double x) {
+  return std::isfinite(x) ? std::round(std::clamp(x, -1e7, 1e7) * 1000) / 1000 + 0.0 : 0;
+}
+
+std::string svg_path(const Path& path) {
+  std::string out;
+  for (const Vec<double>& p : path)
+    fmt::format_to(std::back_inserter(out), "{}{} {}", out.empty() ? 'M' : 'L', px(p.x), px(p.y));
+  return out;
+}
+
+std::string svg_colour(const std::optional<unsigned>& colour) {
+  return colour ? fmt::format("#{:06x}", *colour) : "none";
+}
+
+// TeX's dimensions end at 16,384 points.
+std::string tikz_point(const Vec<double>& p) {
+  return fmt::format("({:.3f},{:.3f})", std::clamp(px(p.x), -1e4, 1e4),
+                     std::clamp(px(p.y), -1e4, 1e4));
+}
+
+std::string tikz_path(const Path& path) {
+  std::string out;
+  for (std::size_t i = 0; i < path.size(); ++i)
+    out += (i == 0 ? " " : i % 5 == 0 ? "\n  -- " : " -- ") + tikz_point(path[i]);
+  return out;
+}
+
+std::string tikz_colour(const std::optional<unsigned>& colour) {
+  return colour ? fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", *colour >> 16,
+                              *colour >> 8 & 255, *colour & 255)
+                : "none";
+}
+
+std::string escaped(std::string_view text,
+                    const std::map<std::string_view, std::string_view>& table) {
+  std::string out;
+  while (!text.empty()) {
+    const auto entry = std::find_if(table.begin(), table.end(),
+                                    [&](const auto& e) { return text.starts_with(e.first); });
+    if (entry != table.end()) {
+      out += entry->second;
+    } else {
+      out += static_cast<unsigned char>(text[0]) < ' ' ? ' ' : text[0];
+    }
+    text.remove_prefix(entry != table.end() ? entry->first.size() : 1);
+  }
+  return out;
+}
+
+}  // namespace
+
+Vec<double> Drawing::add_key(const Vec<double>& at, unsigned colour, const std::string& text) {
+  add({colour, kInk, 0.5})
+      .areas.push_back(
+          {{at, at + Vec<double>{12, 0}, at + Vec<double>{12, -12}, at + Vec<double>{0, -12}}});
+  labels.push_back({at + Vec<double>{17, -1}, text, -1, 13});
+  return {at.x + 32 + 7.2 * static_cast<double>(text.size()), at.y};
+}
+
+unsigned shade(double level) {
+  static constexpr std::array<unsigned, 5> kStops = {0xFFF7BC, 0xA1DAB4, 0x41B6C4, 0x2C7FB8,
+                                                     0x253494};
+  const double place = std::clamp(level, 0.0, 1.0) * 4;
+  const int k = std::min(3, static_cast<int>(place));
+  unsigned colour = 0;
+  for (const int shift : {16, 8, 0}) {
+    colour |= static_cast<unsigned>(std::lround(
+                  std::lerp(kStops[k] >> shift & 255, kStops[k + 1] >> shift & 255, place - k)))
+              << shift;
+  }
+  return colour;
+}
+
+std::string xml_text(std::string_view text) {
+  return escaped(text,
+                 {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+}
+
+std::string tex_text(std::string_view text) {
+  static const std::map<std::string_view, std::string_view> table = {{"\\", "\\textbackslash{}"},
+                                                                     {"{", "\\{"},
+                                                                     {"}", "\\}"},
+                                                                     {"$", "\\$"},
+                                                                     {"&", "\\&"},
+                                                                     {"#", "\\#"},
+                                                                     {"%", "\\%"},
+                                                                     {"_", "\\_"},
+                                                                     {"^", "\\^{}"},
+                                                                     {"~", "\\~{}"},
+                                                                     {"<", "$<$"},
+                                                                     {">", "$>$"},
+                                                                     {"|", "$|$"},
+                                                                     {"[", "{[}"},
+                                                                     {"*", "{*}"},
+                                                                     {"θ", "$\\theta$"},
+                                                                     {"β", "$\\beta$"},
+                                                                     {"α", "$\\alpha$"},
+                                                                     {"π", "$\\pi$"},
+                                                                     {"ρ", "$\\rho$"},
+                                                                     {"ε", "$\\varepsilon$"},
+                                                                     {"√", "$\\surd$"},
+                                                                     {"≤", "$\\le$"},
+                                                                     {"≥", "$\\ge$"},
+                                                                     {"°", "$^\\circ$"},
+                                                                     {"²", "$^2$"},
+                                                                     {"³", "$^3$"},
+                                                                     {"·", "$\\cdot$"},
+                                                                     {"×", "$\\times$"}};
+  return escaped(text, table);
+}
+
+std::string to_svg(const Drawing& drawing) {
+  std::string svg = fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
+      "{1}\" font-family=\"sans-serif\" "
+      "stroke-linejoin=\"round\" fill-rule=\"evenodd\">\n<title>{2}</title>\n<rect width=\"100%\" "
+      "height=\"100%\" fill=\"white\"/>\n",
+      px(drawing.size.x), px(drawing.size.y), xml_text(drawing.title));
+  const auto out = std::back_inserter(svg);
+  for (const Drawing::Layer& layer : drawing.layers) {
+    const Style& style = layer.style;
+    fmt::format_to(out, "<g fill=\"{}\" fill-opacity=\"{}\" stroke=\"{}\" stroke-width=\"{}\">\n",
+                   svg_colour(style.fill), style.fill_opacity, svg_colour(style.stroke),
+                   px(style.width));
+    for (const std::vector<Path>& area : layer.areas) {
+      svg += "<path d=\"";
+      for (const Path& ring : area) svg += svg_path(ring) + "Z";
+      svg += "\"/>\n";
+    }
+    for (const Path& line : layer.lines)
+      fmt::format_to(out, "<path fill=\"none\" d=\"{}\"/>\n", svg_path(line));
+    for (const auto& [centre, radius] : layer.circles)
+      fmt::format_to(out, "<circle cx=\"{}\" cy=\"{}\" r=\"{}\"/>\n", px(centre.x), px(centre.y),
+                     px(radius));
+    svg += "</g>\n";
+  }
+  for (const Drawing::Label& label : drawing.labels) {
+    fmt::format_to(
+        out, "<text x=\"{}\" y=\"{}\" font-size=\"{}\" text-anchor=\"{}\" fill=\"{}\">{}</text>\n",
+        px(label.at.x), px(label.at.y), label.size,
+        std::array{"start", "middle", "end"}.at(label.align + 1), svg_colour(kInk),
+        xml_text(label.text));
+  }
+  return svg += "</svg>\n";
+}
+
+std::string to_tikz(const Drawing& drawing) {
+  std::string tex =
+      "\\documentclass[tikz]{standalone}\n\\begin{document}\n\\begin{tikzpicture}[x=0.5pt, "
+      "y=-0.5pt, line join=round, even odd rule]\n";
+  const auto out = std::back_inserter(tex);
+  fmt::format_to(out, "\\clip (0,0) rectangle {};\n", tikz_point(drawing.size));
+  for (const Drawing::Layer& layer : drawing.layers) {
+    const Style& style = layer.style;
+    fmt::format_to(
+        out,
+        "\\tikzset{{layer/.style={{fill={}, fill opacity={}, draw={}, line width={:.3f}pt}}}}\n",
+        tikz_colour(style.fill), style.fill_opacity, tikz_colour(style.stroke), style.width / 2);
+    for (const std::vector<Path>& area : layer.areas) {
+      tex += "\\path[layer]";
+      for (const Path& ring : area) tex += tikz_path(ring) + " -- cycle";
+      tex += ";\n";
+    }
+    for (const Path& line : layer.lines)
+      tex += "\\path[layer, fill=none]" + tikz_path(line) + ";\n";
+    for (const auto& [centre, radius] : layer.circles) {
+      fmt::format_to(out, "\\path[layer] {} circle[radius={:.3f}pt];\n", tikz_point(centre),
+                     std::min(px(radius), 1e4) / 2);
+    }
+  }
+  for (const Drawing::Label& label : drawing.labels) {
+    fmt::format_to(out, "\\node[anchor={}, inner sep=0, scale={:.2f}] at {} {{{}}};\n",
+                   std::array{"base west", "base", "base east"}.at(label.align + 1),
+                   label.size / 20, tikz_point(label.at), tex_text(label.text));
+  }
+  return tex += "\\end{tikzpicture}\n\\end{document}\n";
+}
+
+}  // namespace disccover::detail

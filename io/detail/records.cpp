@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include <disccover/io/detail/records.hpp>
+#include <disccover/io/detail/source.hpp>
+
+namespace disccover::detail {
+
+void Records::skip_blanks() {
+  while (peek() == ' ' || (peek() == '\t' && delimiter_ != '\t')) ++at_;
+}
+
+// False, having read nothing, unless a closing quote ends the field.
+bool Records::quoted_field() {
+  std::string field;
+  const std::size_t start = at_;
+  for (std::size_t from = at_ + 1, quote = 0;
+       (quote = text_.find('"', from)) != std::string_view::npos; from = quote + 2) {
+    field += text_.substr(from, quote - from);
+    at_ = quote + 1;
+    if (peek() == '"') {
+      field += '"';
+      continue;
+    }
+    if (delimiter_ != ' ') skip_blanks();
+    if (peek() != delimiter_ && peek() != '\n' && peek() != '\t') break;
+    lines_passed_ += std::count(field.begin(), field.end(), '\n');
+    fields_.push_back(trimmed(unquoted_.emplace_back(std::move(field))));
+    return true;
+  }
+  at_ = start;
+  return false;
+}
+
+void Records::plain_field() {
+  const std::size_t start = at_;
+  // Commas inside root(...) belong to the number.
+  for (int depth = 0; peek() != '\n'; ++at_) {
+    const char c = peek();
+    if ((c == delimiter_ && depth == 0) || (c == '\t' && delimiter_ == ' ')) break;
+    // After a number, " # " starts a comment. In a name such as "Unit # 4" it does not.
+    if (c == '#' && at_ > start + 1 && text_[at_ - 1] == ' ' &&
+        text_.substr(start, at_ - start).find_first_not_of("0123456789+-.,eE ") ==
+            std::string_view::npos)
+      break;
+    if (c == '(' && (depth > 0 || text_.substr(start, at_ - start).ends_with("root"))) ++depth;
+    if (c == ')' && depth > 0) --depth;
+  }
+  fields_.push_back(trimmed(text_.substr(start, at_ - start)));
+}
+
+bool Records::next() {
+  while (at_ < text_.size()) {
+    fields_.clear();
+    unquoted_.clear();
+    line_ = ++lines_passed_;
+    skip_blanks();
+    comment_ = peek() == '#' || text_.substr(at_, 2) == "//";
+    while (comment_ && (peek() == '#' || peek() == '/')) ++at_;
+    for (bool more = !comment_ || show_comments_; more;) {
+      skip_blanks();
+      if (delimiter_ == ' ' && (peek() == '\n' || peek() == '#')) break;
+      if (comment_ || peek() != '"' || !quoted_field()) plain_field();
+      more = peek() != '\n' && peek() != '#';
+      if (more) ++at_;
+    }
+    while (peek() != '\n') ++at_;
+    ++at_;
+    while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+    if (!fields_.empty()) return true;
+  }
+  return false;
+}
+
+}  // namespace disccover::detail

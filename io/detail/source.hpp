@@ -1,0 +1,45 @@
+// What the readers of each format share.
+#pragma once
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/io/read.hpp>
+
+namespace disccover::detail {
+
+inline constexpr std::size_t kMaxNesting = 64;
+
+struct Geometry {
+  std::vector<Polygon> polygons;
+  PointTable table;
+  bool is_table = false;
+  /// The file says that it holds longitude and latitude, or that it does not.
+  std::optional<bool> geographic;
+};
+
+bool is_wkt(std::string_view text);
+Geometry parse_wkt(std::string_view text);
+Geometry parse_geojson(std::string_view text, const ReadOptions& options, bool with_radii);
+/// Delimited text or TSPLIB.
+Geometry parse_table(std::string_view text, const ReadOptions& options, bool with_radii);
+
+/// Takes edges the short way round in longitude, and closes rings that go round a pole.
+std::vector<Polygon> unwrapped(std::vector<Polygon> parts);
+
+std::string lower_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+/// The start of a user's text, fit for a one-line message.
+std::string excerpt(std::string_view text, std::size_t most = 40);
+
+/// Puts the place before the message of any `InputError` that the call throws.
+template <class Call, class Place>
+auto located(const Place& place, const Call& call) {
+  try {
+    return call();
+  } catch (const LimitError& error) {
+    throw LimitError(place() + ": " + error.what());
+  } catch (const InputError& error) {
+    throw InputError(place() + ": " + error.what());
+  }
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,170 @@
+#include <algorithm>
+#include <atomic>
+#include <filesystem>
+#include <optional>
+#include <system_error>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <iconv.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/io/file.hpp>
+
+namespace disccover {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kMaxBytes = std::size_t{4000} * 1000 * 1000;
+
+[[noreturn]] void fail(const char* verb, const std::string& path, int code) {
+  throw InputError(
+      fmt::format("cannot {} '{}': {}", verb, path, std::generic_category().message(code)));
+}
+
+class Descriptor {
+ public:
+  explicit Descriptor(int fd) : fd_(fd) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (fd_ >= 0) close(fd_);
+  }
+  [[nodiscard]] int get() const { return fd_; }
+
+ private:
+  int fd_;
+};
+
+std::optional<std::string> convert(std::string& bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw InputError(fmt::format("this system cannot read {}", encoding));
+  std::string text(3 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(text) : std::nullopt;
+}
+
+// Through a symbolic link, the file that it names is the one to replace.
+fs::path target_of(const std::string& path) {
+  std::error_code code;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(path), code);
+  if (code) fail("write", path, code.value());
+  return resolved;
+}
+
+}  // namespace
+
+std::string detail::decode_text(std::string bytes) {
+  const bool little =
+      bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0);
+  const bool big =
+      bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0);
+  if (little || big) {
+    std::optional<std::string> text = convert(bytes, little ? "UTF-16LE" : "UTF-16BE");
+    if (!text) throw InputError("the UTF-16 text is damaged or cut off");
+    bytes = std::move(*text);
+  } else if (std::any_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) != 0; }) &&
+             !convert(bytes, "UTF-8")) {
+    std::optional<std::string> text = convert(bytes, "WINDOWS-1252");
+    if (!text) throw InputError("this is not text in UTF-8, UTF-16 or Windows-1252");
+    bytes = std::move(*text);
+  }
+  if (bytes.find('\0') != std::string::npos) throw InputError("this is binary data, not text");
+  while (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  if (bytes.ends_with('\x1A')) bytes.pop_back();
+  if (bytes.find('\r') == std::string::npos) return bytes;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (bytes[i] != '\r' || bytes[i + 1] != '\n')
+      bytes[kept++] = bytes[i] == '\r' ? '\n' : bytes[i];
+  }
+  bytes.resize(kept);
+  return bytes;
+}
+
+std::string read_text(const std::string& path) {
+  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status = {};
+  if (file.get() < 0 || fstat(file.get(), &status) != 0) fail("read", path, errno);
+  const auto check_size = [&](std::size_t size) {
+    if (size > kMaxBytes) throw LimitError(fmt::format("'{}' passes the limit of 4 GB", path));
+  };
+  check_size(status.st_size);
+  std::string bytes;
+  bytes.reserve(status.st_size);
+  std::string block(1 << 16, '\0');
+  for (ssize_t count = 1; count != 0 && !bytes.starts_with(std::string_view("\0\0", 2));) {
+    count = read(file.get(), block.data(), block.size());
+    if (count < 0 && errno != EINTR) fail("read", path, errno);
+    bytes.append(block, 0, std::max<ssize_t>(count, 0));
+    check_size(bytes.size());
+  }
+  try {
+    return detail::decode_text(std::move(bytes));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+}
+
+void check_writable(const std::string& path) {
+  const fs::path target = target_of(path);
+  struct stat status = {};
+  if (stat(target.c_str(), &status) == 0) {
+    if (S_ISDIR(status.st_mode)) fail("write", path, EISDIR);
+    if (!S_ISREG(status.st_mode))
+      throw InputError(fmt::format("cannot write '{}': it is not a regular file", path));
+    if (access(target.c_str(), W_OK) != 0) fail("write", path, errno);
+  } else if (errno != ENOENT) {
+    fail("write", path, errno);
+  }
+  // Permissions alone do not tell: some file systems refuse even root.
+  std::string probe = (target.parent_path() / ".disccover-XXXXXX").string();
+  const Descriptor file(mkstemp(probe.data()));
+  if (file.get() < 0) fail("write", path, errno);
+  unlink(probe.c_str());
+}
+
+void write_text(const std::string& path, std::string_view text) {
+  check_writable(path);
+  static std::atomic<int> serial = 0;
+  const fs::path target = target_of(path);
+  const std::string draft =
+      (target.parent_path() / fmt::format(".disccover-{}-{}", getpid(), serial++)).string();
+  // A file with no name yet vanishes if the process is killed. Not every file system has them.
+  int fd = -1;
+#ifdef O_TMPFILE
+  if (access("/proc/self/fd", X_OK) == 0)
+    fd = open(target.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+  const bool unnamed = fd >= 0;
+  const Descriptor file(
+      unnamed ? fd : open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  bool good = file.get() >= 0;
+  while (good && !text.empty()) {
+    const ssize_t count = write(file.get(), text.data(), text.size());
+    good = count >= 0 || errno == EINTR;
+    text.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+  struct stat old = {};
+  if (good && stat(target.c_str(), &old) == 0) fchmod(file.get(), old.st_mode & 0777);
+  good = good && fsync(file.get()) == 0;
+  if (good && unnamed)
+    good = linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", fd).c_str(), AT_FDCWD, draft.c_str(),
+                  AT_SYMLINK_FOLLOW) == 0;
+  if (good && rename(draft.c_str(), target.c_str()) == 0) return;
+  const int code = errno;
+  unlink(draft.c_str());
+  fail("write", path, code);
+}
+
+}  // namespace disccover

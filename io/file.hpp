@@ -1,0 +1,23 @@
+// Whole files. Each function throws `InputError` with the path and the cause.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace disccover {
+
+/// The file, or standard input for "-", as UTF-8 with "\n" for each line end. It may be stored as
+/// UTF-8 or UTF-16, with or without a byte-order mark, or as Windows-1252.
+std::string read_text(const std::string& path);
+
+/// Writes the file whole or not at all.
+void write_text(const std::string& path, std::string_view text);
+
+/// Fails now where `write_text` would fail later for the path's sake.
+void check_writable(const std::string& path);
+
+namespace detail {
+std::string decode_text(std::string bytes);
+}
+
+}  // namespace disccover

@@ -1,0 +1,53 @@
+// Regions, points and discs from files or text. docs/input.md describes the formats. Everything
+// here throws `InputError`, naming the cause and the place.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include <disccover/core/certificate.hpp>
+
+namespace disccover {
+
+struct ReadOptions {
+  /// Coordinates are degrees: an edge takes the short way across 180°, and a ring may hold a pole.
+  bool geographic = false;
+  /// "X,Y" or "X,Y,R": a table's columns, by name or by number from 1.
+  std::string columns;
+  /// The column or property that names each point, by name or number; found by itself if empty.
+  std::string id_column;
+  /// Whether `PointTable` keeps names and line numbers.
+  bool with_ids = false;
+  /// Hears of anything that was skipped or assumed.
+  std::function<void(const std::string&)> note;
+};
+
+struct PointTable {
+  PointSet points;
+  std::string id_name;  ///< Empty where the input names no points.
+  std::vector<std::string> ids;
+  std::vector<std::size_t> lines;  ///< For a table.
+  std::vector<Real> radii;         ///< Where the input has them; only `read_discs` looks.
+};
+
+/// `source` is a file, "-", WKT itself, or a named shape such as `rect:20,1`.
+Region read_region(const std::string& source, const ReadOptions& options = {});
+/// The same, or `annulus:INNER,OUTER[,DX,DY]`.
+Container read_container(const std::string& source, const ReadOptions& options = {});
+/// `source` is a file, "-" or WKT itself.
+PointTable read_points(const std::string& source, const ReadOptions& options = {});
+/// Centres with any radii that are given. A certificate serves too.
+PointTable read_discs(const std::string& source, const ReadOptions& options = {});
+
+/// The same from a file's content.
+Region parse_region(std::string_view text, const ReadOptions& options = {});
+PointTable parse_points(std::string_view text, const ReadOptions& options = {});
+
+struct Radius {
+  Real value;  ///< In metres, on the ground.
+  bool on_ground = false;
+};
+/// A positive number, alone or with the unit m, km, mi, nmi or ft.
+Radius parse_radius(std::string_view text);
+
+}  // namespace disccover
