@@ -1,0 +1,26 @@
+#include <disccover/solvers/detail/certify.hpp>
+#include <disccover/verify/certificate.hpp>
+
+namespace disccover::detail {
+
+Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
+                std::string method) {
+  Cover cover;
+  cover.method = std::move(method);
+  cover.radius = radius;
+  cover.lower_bound = bound.count;
+  cover.optimal = bound.count == certificate.discs.size();
+  certificate.claims = {CoverClaim{certificate.discs.size(), std::move(radius)}};
+  if (std::holds_alternative<Enclosed>(certificate.input))
+    certificate.claims.emplace_back(ContainedClaim{});
+  certificate.claims.emplace_back(std::move(bound));
+  if (cover.optimal) certificate.claims.emplace_back(OptimalClaim{});
+  const Verdict verdict = verify(certificate);
+  if (!verdict.holds)
+    throw std::logic_error("the verifier rejected the result of '" + cover.method +
+                           "': " + verdict.reason);
+  cover.certificate = std::move(certificate);
+  return cover;
+}
+
+}  // namespace disccover::detail

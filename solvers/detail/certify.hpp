@@ -1,0 +1,25 @@
+// The one way out of the solvers.
+#pragma once
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/solvers/result.hpp>
+
+namespace disccover::detail {
+
+/// Adds the claims that the discs and the bound support, and verifies them all. A claim that fails
+/// is the engine's own fault: `std::logic_error`.
+Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
+                std::string method);
+
+/// The value whose name is `name`, in an enumeration whose values are named in order.
+template <class Enum, std::size_t Count>
+Enum method_named(std::string_view name, const std::array<std::string_view, Count>& names) {
+  std::string known;
+  for (std::size_t k = 0; k < Count; ++k) {
+    if (names[k] == name) return static_cast<Enum>(k);
+    known.append(k == 0 ? "" : ", ").append(names[k]);
+  }
+  throw InputError("unknown method '" + std::string(name) + "'; there are " + known);
+}
+
+}  // namespace disccover::detail

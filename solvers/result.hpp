@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include <disccover/core/certificate.hpp>
+
+namespace disccover {
+
+/// A cover that has passed `verify`.
+struct Cover {
+  Certificate certificate;
+  std::string method;
+  /// Proved by the certificate: no cover at this radius, or in this container, has fewer discs.
+  std::size_t lower_bound = 0;
+  /// Proved by the certificate. For `radius` it says that no smaller radius does.
+  bool optimal = false;
+  /// Where the discs are equal.
+  std::optional<Real> radius;
+
+  /// For the methods that place a tiling. These rest on the search, not on the certificate.
+  struct Search {
+    bool optimal = false;         ///< No placement meets fewer hexagons.
+    std::size_t lower_bound = 0;  ///< Every placement meets this many; 0 for an enclosed region.
+    Real half_tangent;            ///< tan(θ/2), where the region is turned by θ onto the tiling.
+  };
+  std::optional<Search> lattice;
+
+  /// For `exact` on points: the floating-point integer solver found that no cover is smaller.
+  std::optional<bool> solver_optimal;
+  /// For `grid` and `shifting` on points: the count is at most this many times the least.
+  std::optional<Real> guarantee;
+
+  [[nodiscard]] std::size_t count() const { return certificate.discs.size(); }
+  [[nodiscard]] const Discs& discs() const { return certificate.discs; }
+};
+
+}  // namespace disccover
