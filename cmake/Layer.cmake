@@ -13,7 +13,11 @@ endfunction()
 # Makes the current folder the library disccover::<name>. Its headers are reachable as
 # <disccover/name/...> only by targets that link it, so a forbidden dependency does not build.
 function(disccover_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" EXCLUDE "")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(layer_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX "^${layer_EXCLUDE}")
+  endif()
   add_library(disccover_${name} STATIC ${sources})
   add_library(disccover::${name} ALIAS disccover_${name})
   set(root ${PROJECT_BINARY_DIR}/include/${name})

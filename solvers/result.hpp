@@ -12,7 +12,8 @@ struct Cover {
   std::string method;
   /// Proved by the certificate: no cover at this radius, or in this container, has fewer discs.
   std::size_t lower_bound = 0;
-  /// Proved by the certificate. For `radius` it says that no smaller radius does.
+  /// Proved by the certificate. For `radius` it says instead that no smaller radius does, which is
+  /// proved only for one disc.
   bool optimal = false;
   /// Where the discs are equal.
   std::optional<Real> radius;

@@ -1,0 +1,85 @@
+#include <map>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/homothet.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/core/detail/spacing.hpp>
+#include <disccover/solvers/points/points.hpp>
+#include <disccover/verify/detail/diagram.hpp>
+#include <disccover/verify/detail/ground.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::PointAt;
+using Assignment = std::vector<std::size_t>;
+
+Assignment in_plane(const PointSet& points, const Discs& discs) {
+  const auto at = [&](std::size_t i) { return PointAt{points, i}; };
+  const detail::Sites sites(discs, detail::outer_box(points.size(), at));
+  const detail::Diagram diagram(sites);
+  Assignment result(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) result[i] = diagram.nearest(at(i));
+  return result;
+}
+
+Assignment on_ground(const PointSet& points, const Discs& discs, double radius) {
+  detail::Spacing<3> spacing(radius);
+  std::map<std::array<double, 3>, std::pair<std::size_t, Vec<double>>> stations;
+  for (std::size_t k = 0; k < discs.size(); ++k) {
+    const Vec<double> centre = to_double(discs[k].centre);
+    spacing.add(detail::in_space(centre));
+    stations[detail::in_space(centre)] = {k, centre};
+  }
+  Assignment result(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Vec<double> p = middle(PointAt{points, i}.ball());
+    const auto place = detail::in_space(p);
+    std::pair<double, std::size_t> best = {1e300, 0};
+    static_cast<void>(spacing.any(place, [&](const auto& other) {
+      if (detail::chord_lower(place, other) > radius) return false;
+      const auto& [index, centre] = stations.at(other);
+      best = std::min(best, {detail::metres_between(p, centre), index});
+      return false;
+    }));
+    result[i] = best.second;
+  }
+  return result;
+}
+
+Assignment in_container(const Enclosed& given, const Discs& discs) {
+  const std::optional<Enclosed> round = detail::with_round_shape(given);
+  const Enclosed& problem = round ? *round : given;
+  const detail::Gauge gauge(problem.shape);
+  detail::BoxTree tree = detail::tree_of(problem.points);
+  Assignment result(problem.points.size());
+  for (std::size_t k = 0; k < discs.size(); ++k) {
+    Disc disc = discs[k];
+    if (round) {
+      const auto& ellipse = std::get<Ellipse>(given.shape.shape());
+      disc.centre = {disc.centre.x / ellipse.a, disc.centre.y / ellipse.b};
+    }
+    const detail::Homothet copy(gauge, disc);
+    tree.take_if([&](const Box<double>& box) { return copy.may_reach(box); },
+                 [&](std::size_t i) {
+                   result[i] = k;
+                   return copy.holds(PointAt{problem.points, i});
+                 });
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<std::size_t> assignment(const Cover& cover) {
+  if (const auto* enclosed = std::get_if<Enclosed>(&cover.certificate.input))
+    return in_container(*enclosed, cover.discs());
+  const auto* points = std::get_if<PointSet>(&cover.certificate.input);
+  if (points == nullptr) throw InputError("only a cover of points has an assignment");
+  if (points->empty()) return {};
+  return cover.certificate.ground
+             ? on_ground(*points, cover.discs(), to_double(cover.radius.value()))
+             : in_plane(*points, cover.discs());
+}
+
+}  // namespace disccover

@@ -1,0 +1,208 @@
+#include <numbers>
+#include <numeric>
+#include <unordered_set>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/arcs.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/solvers/points/detail/candidates.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr std::size_t kMostExactEntries = 60'000'000;
+
+// Rises with the angle, from 0 to 4.
+double turn_of(const Spot& u) {
+  const double t = u.y / (std::fabs(u.x) + std::fabs(u.y));
+  return u.x < 0 ? 2 - t : t < 0 ? 4 + t : t;
+}
+
+// An arc of the circle about a point, from where it enters one other circle to where it leaves one.
+struct Side {
+  std::uint32_t enters;
+  std::uint32_t leaves;
+  Spot start;
+  bool used = false;
+};
+
+void add_sides(const Spots& spots, std::uint32_t i, std::span<const std::uint32_t> near,
+               double radius, std::vector<std::uint64_t>& ends, std::vector<Side>& sides) {
+  const auto crossing = [&](std::uint32_t j, int way) {
+    const Spot d = spots[j] - spots[i];
+    return d * 0.5 +
+           perpendicular(d) *
+               (way * std::sqrt(std::max(0.0, radius * radius / squared_length(d) - 0.25)));
+  };
+  // The angle in 44 bits, then whether the end closes, then the neighbour.
+  ends.clear();
+  for (std::uint64_t k = 0; k < near.size(); ++k) {
+    for (const int way : {-1, 1}) {
+      const auto angle = static_cast<std::uint64_t>(turn_of(crossing(near[k], way)) * (0x1p42 - 1));
+      ends.push_back(angle << 20 | (way > 0 ? 1U << 19 : 0) | k);
+    }
+  }
+  std::sort(ends.begin(), ends.end());
+  for (std::size_t k = 0; k < ends.size(); ++k) {
+    const std::uint64_t next = ends[k + 1 < ends.size() ? k + 1 : 0];
+    if ((ends[k] >> 19 & 1) != 0 || (next >> 19 & 1) == 0) continue;
+    const std::uint32_t enters = near[ends[k] & 0x7FFFF];
+    sides.push_back({enters, near[next & 0x7FFFF], spots[i] + crossing(enters, -1)});
+  }
+}
+
+[[noreturn]] void refuse_density() {
+  throw LimitError(
+      "the points are too dense to list every candidate disc; the methods 'best', "
+      "'fast' and 'grid' take them");
+}
+
+}  // namespace
+
+std::optional<SetSystem> neighbours(const Spots& spots, double reach, std::size_t most) {
+  using Key = std::pair<double, double>;
+  std::vector<std::pair<Key, std::uint32_t>> order;
+  for (std::uint32_t i = 0; i < spots.size(); ++i)
+    order.push_back({{std::floor(spots[i].x / reach), spots[i].y}, i});
+  std::sort(order.begin(), order.end());
+  SetSystem result(spots.size());
+  Group near;
+  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+    near.clear();
+    for (int step = -1; step <= 1; ++step) {
+      const double column = std::floor(spots[i].x / reach) + step;
+      auto other = std::lower_bound(order.begin(), order.end(),
+                                    std::pair(Key(column, spots[i].y - reach), 0U));
+      for (; other != order.end() && other->first <= Key(column, spots[i].y + reach); ++other) {
+        if (other->second != i && squared_length(spots[other->second] - spots[i]) <= reach * reach)
+          near.push_back(other->second);
+      }
+    }
+    result.add(near);
+    if (result.entries() > most) return std::nullopt;
+  }
+  return result;
+}
+
+// A maximal set is a convex face of the arrangement of circles about the points, so it is a cycle
+// of sides. Following the cycles finds each once, with no test of inclusion.
+std::optional<Candidates> near_candidates(const Spots& spots, double fuzz, std::size_t most) {
+  const double radius = 1 + fuzz;
+  const std::optional<SetSystem> near = neighbours(spots, 2 * radius, most / 4);
+  if (!near) return std::nullopt;
+  Candidates result = {SetSystem(spots.size()), {}, 1.3e-7 * static_cast<double>(near->entries())};
+  Group members;
+  const auto add = [&](std::uint32_t i, const Spot& centre) {
+    members = {i};
+    for (const std::uint32_t j : (*near)[i]) {
+      if (squared_length(spots[j] - centre) <= radius * radius) members.push_back(j);
+    }
+    result.sets.add(members);
+    result.centres.push_back(centre);
+    result.work += 4e-9 * static_cast<double>((*near)[i].size());
+  };
+  std::vector<Side> sides;
+  std::vector<std::size_t> starts = {0};
+  std::vector<std::uint64_t> ends;
+  std::vector<char> repeated(spots.size());
+  Group distinct;
+  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+    for (const std::uint32_t j : (*near)[i]) {
+      if (j < i && squared_length(spots[j] - spots[i]) < fuzz * fuzz / 16) repeated[i] = 1;
+    }
+  }
+  for (std::uint32_t i = 0; i < spots.size(); starts.push_back(sides.size()), ++i) {
+    if (repeated[i] != 0) continue;
+    distinct.clear();
+    std::copy_if((*near)[i].begin(), (*near)[i].end(), std::back_inserter(distinct),
+                 [&](std::uint32_t j) { return repeated[j] == 0; });
+    if (distinct.empty()) add(i, spots[i]);
+    add_sides(spots, i, distinct, radius, ends, sides);
+  }
+  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+    for (std::size_t first = starts[i]; first < starts[i + 1]; ++first) {
+      Spot sum;
+      double corners = 0;
+      Side* side = &sides[first];
+      for (std::uint32_t own = i; side != nullptr && !side->used; ++corners) {
+        side->used = true;
+        sum = sum + (side->start - spots[i]);
+        const std::uint32_t from = std::exchange(own, side->leaves);
+        Side* const end = sides.data() + starts[own + 1];
+        side = std::find_if(sides.data() + starts[own], end,
+                            [&](const Side& s) { return s.enters == from; });
+        if (side == end) side = nullptr;
+      }
+      if (side == &sides[first] && corners > 0) add(i, spots[i] + sum / corners);
+    }
+    if (result.sets.entries() > most) return std::nullopt;
+  }
+  return result;
+}
+
+SetSystem exact_candidates(const Cloud& cloud, const Group& indices) {
+  Spots spots;
+  for (const std::uint32_t i : indices) spots.push_back(cloud.spots()[i]);
+  const std::optional<SetSystem> near =
+      neighbours(spots, 2 + 4 * cloud.fuzz(), kMostExactEntries / 12);
+  if (!near) refuse_density();
+  const LazyNumber radius = known(cloud.radius());
+  SetSystem result(indices.size());
+  std::unordered_set<std::uint64_t> seen;
+  for (std::uint32_t i = 0; i < indices.size(); ++i) {
+    const auto offset = [&](auto as, std::uint32_t j) {
+      return as(PointAt{cloud.points(), indices[j]}) - as(PointAt{cloud.points(), indices[i]});
+    };
+    Group here = {i};
+    Group around;
+    std::vector<Arc<Ball>> arcs;
+    for (const std::uint32_t j : (*near)[i]) {
+      const auto beyond = [&](auto as) {
+        return squared_length(offset(as, j)) - as(radius) * as(radius) * 4;
+      };
+      if (filtered_sign([&](auto as) { return squared_length(offset(as, j)); }) == 0) {
+        here.push_back(j);
+      } else if (filtered_sign(beyond) <= 0) {
+        around.push_back(j);
+        arcs.push_back(rim_arc(offset(AsBall{}, j), radius.ball()));
+      }
+    }
+    if (*std::min_element(here.begin(), here.end()) < i) continue;
+    if (around.empty()) result.add(here);
+    const std::vector<ArcEnd> ends = sorted_ends(
+        arcs, [&](std::size_t k) { return rim_arc(offset(AsExact{}, around[k]), radius.exact()); });
+    std::vector<char> open(around.size());
+    for (const std::uint32_t k : open_at_start(ends)) open[k] = 1;
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+      open[ends[k].arc] = ends[k].closes ? 0 : 1;
+      if (ends[k].closes || !ends[(k + 1) % ends.size()].closes) continue;
+      Group members = here;
+      for (std::size_t j = 0; j < around.size(); ++j) {
+        if (open[j] != 0) members.push_back(around[j]);
+      }
+      // A 64-bit print tells repeats apart, short of a chance of about 1e-7 at the size limit.
+      std::uint64_t print = 0;
+      for (const std::uint32_t member : members) print += Random::mix(member);
+      if (seen.insert(print).second) result.add(members);
+    }
+    if (result.entries() > kMostExactEntries) refuse_density();
+  }
+  return result;
+}
+
+Group outermost(const Spots& spots, const Group& group, std::size_t most) {
+  if (group.size() <= most) return group;
+  Group result;
+  for (std::size_t k = 0; k < most; ++k) {
+    const double angle = 2 * std::numbers::pi * static_cast<double>(k) / static_cast<double>(most);
+    const Spot u = {std::cos(angle), std::sin(angle)};
+    result.push_back(*std::max_element(group.begin(), group.end(), [&](auto a, auto b) {
+      return dot(spots[a], u) < dot(spots[b], u);
+    }));
+  }
+  std::sort(result.begin(), result.end());
+  result.erase(std::unique(result.begin(), result.end()), result.end());
+  return result;
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,138 @@
+// The only use of Clp and Cbc.
+#include <mutex>
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+#include <disccover/solvers/points/detail/set_cover.hpp>
+
+namespace disccover::detail {
+namespace {
+
+double iteration_work(const SetSystem& system) {
+  return 1e-5 + 1.5e-9 * static_cast<double>(system.entries()) +
+         1e-7 * static_cast<double>(system.elements());
+}
+
+// Shared by the copies that the solvers make of their handlers.
+struct Meter {
+  const Budget& budget;
+  double iteration;
+  double work;
+  double spent = 0;
+  bool stopped = false;
+};
+
+class SimplexWatch : public ClpEventHandler {
+ public:
+  explicit SimplexWatch(Meter& meter) : meter_(&meter) {}
+  [[nodiscard]] ClpEventHandler* clone() const override { return new SimplexWatch(*this); }
+  int event(Event which) override {
+    if (which != endOfIteration) return -1;
+    meter_->spent += meter_->iteration;
+    meter_->stopped = meter_->spent > meter_->work || meter_->budget.interrupted();
+    return meter_->stopped ? 0 : -1;
+  }
+
+ private:
+  Meter* meter_;
+};
+
+class TreeWatch : public CbcEventHandler {
+ public:
+  explicit TreeWatch(const Meter& meter) : meter_(&meter) {}
+  [[nodiscard]] CbcEventHandler* clone() const override { return new TreeWatch(*this); }
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent which) override {
+    return which == node && meter_->stopped ? stop : noAction;
+  }
+
+ private:
+  const Meter* meter_;
+};
+
+// The least cost of sets, taken in fractions, that cover each element once.
+void load(ClpSimplex& model, const SetSystem& system, const std::vector<double>& costs,
+          double most) {
+  std::vector<CoinBigIndex> starts = {0};
+  std::vector<int> rows;
+  for (std::size_t s = 0; s < system.size(); ++s) {
+    rows.insert(rows.end(), system[s].begin(), system[s].end());
+    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+  }
+  const std::vector<double> ones(rows.size() + system.elements(), 1);
+  const std::vector<double> upper(system.size(), most);
+  model.setLogLevel(0);
+  model.loadProblem(static_cast<int>(system.size()), static_cast<int>(system.elements()),
+                    starts.data(), rows.data(), ones.data(), nullptr, upper.data(), costs.data(),
+                    ones.data(), nullptr);
+  model.scaling(0);
+}
+
+}  // namespace
+
+std::vector<double> packing_weights(const SetSystem& system, const std::vector<double>& room,
+                                    double work, const Budget& budget, double& spent) {
+  Meter meter = {budget, iteration_work(system), work};
+  const SimplexWatch watch(meter);
+  ClpSimplex model;
+  load(model, system, room, COIN_DBL_MAX);
+  model.passInEventHandler(&watch);
+  model.setPerturbation(50);
+  model.dual();
+  spent += meter.spent + 3e-4;
+  std::vector<double> weights(model.dualRowSolution(), model.dualRowSolution() + system.elements());
+  for (double& weight : weights) weight = weight > 1e-9 ? std::min(weight, 1.0) : 0;
+  for (std::size_t s = 0; s < system.size(); ++s) {
+    double total = 0;
+    for (const std::uint32_t e : system[s]) total += weights[e];
+    if (total <= room[s]) continue;
+    for (const std::uint32_t e : system[s]) weights[e] *= room[s] / total;
+  }
+  return weights;
+}
+
+bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Budget& budget) {
+  static std::mutex mutex;  // Cbc keeps global state.
+  const std::scoped_lock lock(mutex);
+  if (budget.interrupted()) return false;
+  Meter meter = {budget, iteration_work(system), work};
+  const SimplexWatch watch(meter);
+  OsiClpSolverInterface solver;
+  ClpSimplex simplex;
+  load(simplex, system, std::vector<double>(system.size(), 1), 1);
+  solver.loadProblem(*simplex.matrix(), simplex.columnLower(), simplex.columnUpper(),
+                     simplex.objective(), simplex.rowLower(), simplex.rowUpper());
+  solver.messageHandler()->setLogLevel(0);
+  solver.getModelPtr()->passInEventHandler(&watch);
+  solver.getModelPtr()->setPerturbation(50);
+  for (int s = 0; s < solver.getNumCols(); ++s) solver.setInteger(s);
+  solver.resolve();
+  // Only a smaller cover is of interest.
+  const double cutoff = static_cast<double>(cover.size()) - 0.999;
+  if (!solver.isProvenOptimal() || meter.stopped) return false;
+  if (solver.getObjValue() > cutoff) return true;
+  CbcModel model(solver);
+  const TreeWatch tree_watch(meter);
+  model.passInEventHandler(&tree_watch);
+  model.setLogLevel(0);
+  model.setCutoff(cutoff);
+  model.branchAndBound();
+  if (const double* taken = model.bestSolution()) {
+    Group found;
+    std::vector<char> covered(system.elements());
+    for (std::uint32_t s = 0; s < system.size(); ++s) {
+      if (taken[s] < 0.5) continue;
+      found.push_back(s);
+      for (const std::uint32_t e : system[s]) covered[e] = 1;
+    }
+    if (std::find(covered.begin(), covered.end(), 0) != covered.end()) return false;
+    if (found.size() < cover.size()) cover = std::move(found);
+  }
+  return !meter.stopped && model.status() == 0;
+}
+
+}  // namespace disccover::detail

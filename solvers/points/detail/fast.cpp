@@ -1,0 +1,230 @@
+// Strip stabbing, after Liu and Lu, "A fast 25/6-approximation for the minimum unit disk cover
+// problem", where a strip skips the points that the one below has covered. Crowded blocks take a
+// hexagonal lattice instead.
+#include <numeric>
+#include <unordered_map>
+
+#include <disccover/solvers/points/detail/methods.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr double kReach = 1 - kFastMargin;
+constexpr std::uint32_t kNone = -1;
+
+struct Item {
+  Spot at;
+  double end;  // The last place on the strip's middle line from which a disc holds it.
+  std::uint32_t index;
+  std::int32_t row;
+};
+
+// By `end`: into buckets first, where that pays.
+void sort_row(Item* first, Item* last, std::vector<Item>& spare, std::vector<std::uint32_t>& ends) {
+  const auto less = [](const Item& a, const Item& b) {
+    return a.end < b.end || (a.end == b.end && a.index < b.index);
+  };
+  const auto count = static_cast<std::size_t>(last - first);
+  if (count < 64) return std::sort(first, last, less);
+  const auto [low, high] = std::minmax_element(first, last, less);
+  const double from = low->end;
+  const double scale = static_cast<double>(count - 1) / (high->end - from + 1e-9);
+  const auto bucket = [&](const Item& item) {
+    return static_cast<std::size_t>((item.end - from) * scale);
+  };
+  spare.assign(first, last);
+  ends.assign(count + 1, 0);
+  for (const Item& item : spare) ++ends[bucket(item) + 1];
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  for (const Item& item : spare) first[ends[bucket(item)]++] = item;
+  for (std::size_t k = 0, begin = 0; k < count; begin = ends[k++]) {
+    if (ends[k] > begin + 1) std::sort(first + begin, first + ends[k], less);
+  }
+}
+
+class Strips {
+ public:
+  Strips(const Spots& spots, const Budget& budget) : spots_(spots), budget_(budget) {
+    for (const Spot& p : spots) {
+      low_ = std::min(low_, p.y);
+      high_ = std::max(high_, p.y);
+    }
+  }
+
+  // Covers the points that have no owner in `cover`.
+  Clustering finish(Clustering cover, double width, double shift) {
+    width_ = width;
+    base_ = low_ - shift * width - 1e-6;
+    fill_rows(cover.owners);
+    // Bands are independent. Their number depends on the input alone.
+    std::vector<std::size_t> cuts = {0};
+    const std::size_t band = std::max<std::size_t>(items_.size() / 8, 100'000);
+    while (cuts.back() < items_.size())
+      cuts.push_back(row_end(std::min(cuts.back() + band, items_.size()) - 1));
+    std::vector<Spots> found(cuts.size() - 1);
+    budget_.for_each(found.size(), [&](std::size_t k) { found[k] = stab(cuts[k], cuts[k + 1]); });
+    std::vector<std::size_t> offsets;
+    for (const Spots& centres : found) {
+      offsets.push_back(cover.centres.size());
+      cover.centres.insert(cover.centres.end(), centres.begin(), centres.end());
+    }
+    budget_.for_each(found.size(), [&](std::size_t k) {
+      for (std::size_t i = cuts[k]; i < cuts[k + 1]; ++i)
+        cover.owners[items_[i].index] = static_cast<std::uint32_t>(offsets[k] + items_[i].row);
+    });
+    return cover;
+  }
+
+ private:
+  [[nodiscard]] std::int32_t row_of(double y) const {
+    return static_cast<std::int32_t>((y - base_) / width_);
+  }
+
+  [[nodiscard]] std::size_t row_end(std::size_t at) const {
+    const std::int32_t row = items_[at].row;
+    while (at < items_.size() && items_[at].row == row) ++at;
+    return at;
+  }
+
+  void fill_rows(const std::vector<std::uint32_t>& owners) {
+    const auto rows = static_cast<std::size_t>(row_of(high_)) + 1;
+    const bool counted = rows <= 4 * spots_.size();
+    std::vector<std::uint32_t> next(counted ? rows + 1 : 2);
+    const auto slot = [&](std::size_t i) { return counted ? row_of(spots_[i].y) : 0; };
+    for (std::size_t i = 0; i < spots_.size(); ++i) next[slot(i) + 1] += owners[i] == kNone ? 1 : 0;
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    items_.resize(next.back());
+    for (std::uint32_t i = 0; i < spots_.size(); ++i) {
+      if (owners[i] == kNone) items_[next[slot(i)]++] = {spots_[i], 0, i, row_of(spots_[i].y)};
+    }
+    if (counted) return;
+    std::sort(items_.begin(), items_.end(),
+              [](const Item& a, const Item& b) { return a.row < b.row; });
+  }
+
+  // Leaves in each item's `row` the number of its disc.
+  Spots stab(std::size_t begin, std::size_t end) {
+    Spots centres;
+    std::vector<Item> spare;
+    std::vector<std::uint32_t> ends;
+    std::size_t below = 0;
+    while (begin < end) {
+      const std::int32_t row = items_[begin].row;
+      const double y = base_ + (row + 0.5) * width_;
+      std::size_t last = begin;
+      for (; last < end && items_[last].row == row; ++last) {
+        const Spot& p = items_[last].at;
+        items_[last].end = p.x + std::sqrt(kReach * kReach - (p.y - y) * (p.y - y));
+      }
+      sort_row(items_.data() + begin, items_.data() + last, spare, ends);
+      const std::size_t own = centres.size();
+      for (; begin < last; ++begin) {
+        Item& item = items_[begin];
+        std::size_t disc = centres.size() - 1;
+        if (centres.size() == own || 2 * item.at.x - item.end > centres.back().x) {
+          while (below < own && centres[below].x < item.end - 2) ++below;
+          disc = below;
+          while (disc < own && centres[disc].x < item.end + 1 &&
+                 squared_length(centres[disc] - item.at) > kReach * kReach)
+            ++disc;
+          if (disc == own || centres[disc].x >= item.end + 1) {
+            disc = centres.size();
+            centres.push_back({item.end, y});
+          }
+        }
+        item.row = static_cast<std::int32_t>(disc);
+      }
+      below = own;
+    }
+    return centres;
+  }
+
+  const Spots& spots_;
+  const Budget& budget_;
+  std::vector<Item> items_;
+  double low_ = 1e300;
+  double high_ = -1e300;
+  double width_ = 0;
+  double base_ = 0;
+};
+
+std::uint64_t key_of(double i, double j) {
+  return static_cast<std::uint64_t>(static_cast<std::int64_t>(i) * 0x100000000 +
+                                    static_cast<std::int64_t>(j));
+}
+
+// The nearest point of the hexagonal lattice, which is two rectangular ones.
+Spot nearest_on_lattice(const Spot& p) {
+  const Spot cell = {1.7320508 * kReach, 2.9999999 * kReach};
+  const Spot even = {std::floor(p.x / cell.x + 0.5) * cell.x,
+                     std::floor(p.y / cell.y + 0.5) * cell.y};
+  const Spot odd = {(std::floor(p.x / cell.x) + 0.5) * cell.x,
+                    (std::floor(p.y / cell.y) + 0.5) * cell.y};
+  return squared_length(p - even) <= squared_length(p - odd) ? even : odd;
+}
+
+// Lattice discs for the blocks where the strips took more; no centres if there are none.
+Clustering lattice_where_crowded(const Spots& spots, const Clustering& strips) {
+  struct Block {
+    std::size_t points = 0;
+    std::size_t discs = 0;
+    std::size_t cells = 0;
+  };
+  std::unordered_map<std::uint64_t, Block> blocks;
+  std::vector<Block*> block_of;
+  for (const Spot& c : strips.centres) {
+    block_of.push_back(&blocks[key_of(std::floor(c.x / 48), std::floor(c.y / 48))]);
+    ++block_of.back()->discs;
+  }
+  for (const std::uint32_t owner : strips.owners) ++block_of[owner]->points;
+  Clustering result;
+  std::unordered_map<std::uint64_t, std::uint32_t> cells;
+  for (const bool counting : {true, false}) {
+    cells.clear();
+    for (std::size_t i = 0; i < spots.size(); ++i) {
+      Block& block = *block_of[strips.owners[i]];
+      if (block.points < 40 * block.discs || (!counting && block.cells >= block.discs)) continue;
+      const Spot centre = nearest_on_lattice(spots[i]);
+      const auto [cell, is_new] = cells.try_emplace(
+          key_of(std::floor(2 * centre.x), std::floor(2 * centre.y)), result.centres.size());
+      if (counting) {
+        block.cells += is_new ? 1 : 0;
+        continue;
+      }
+      if (is_new) result.centres.push_back(centre);
+      result.owners.resize(spots.size(), kNone);
+      result.owners[i] = cell->second;
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+Groups Clustering::groups() const {
+  Groups result(centres.size());
+  for (std::uint32_t i = 0; i < owners.size(); ++i) result[owners[i]].push_back(i);
+  return result;
+}
+
+Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
+  const Spots& spots = cloud.spots();
+  Strips strips(spots, budget);
+  const auto nothing = [&] { return Clustering{{}, std::vector(spots.size(), kNone)}; };
+  Clustering best = strips.finish(nothing(), 1.75, 0);
+  const auto offer = [&](Clustering other) {
+    if (other.centres.size() < best.centres.size()) best = std::move(other);
+  };
+  // On a large input the luck of one shift averages out.
+  const std::size_t tries = std::min<std::size_t>(24, 600'000 / spots.size());
+  for (std::size_t k = 1; k < tries; ++k) {
+    const auto step = static_cast<double>(k);
+    offer(strips.finish(nothing(), 1.6 + 0.35 * std::fmod(step * 0.7549, 1),
+                        std::fmod(step * 0.5698, 1)));
+  }
+  Clustering lattice = lattice_where_crowded(spots, best);
+  if (!lattice.centres.empty()) offer(strips.finish(std::move(lattice), 1.75, 0));
+  return best;
+}
+
+}  // namespace disccover::detail

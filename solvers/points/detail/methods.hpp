@@ -1,0 +1,35 @@
+// The methods for point sets. None of their results has been verified yet.
+#pragma once
+
+#include <disccover/core/certificate.hpp>
+#include <disccover/solvers/points/detail/cloud.hpp>
+
+namespace disccover::detail {
+
+inline constexpr double kFastMargin = 1e-4;
+
+/// Each point is within 1 - kFastMargin of its owner's centre.
+struct Clustering {
+  Spots centres;
+  std::vector<std::uint32_t> owners;
+
+  [[nodiscard]] Groups groups() const;
+};
+
+Clustering fast_cover(const Cloud& cloud, const Budget& budget);
+
+/// Both stop early at `least` groups. `solved` turns false where the budget cuts a proof short.
+Groups best_groups(const Cloud& cloud, const Clustering& first, std::size_t least, Budget& budget);
+Groups exact_groups(const Cloud& cloud, const Clustering& first, std::size_t least, Budget& budget,
+                    bool& solved);
+Groups greedy_groups(const Cloud& cloud);
+Groups shifting_groups(const Cloud& cloud, int shifts, const Budget& budget, bool& solved);
+Discs grid_cover(const Cloud& cloud, int shifts, int alpha, const Budget& budget, bool& solved);
+
+/// Points that are pairwise more than two radii apart.
+LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first);
+/// Improves on that with weights from the linear programme's dual.
+LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
+                               LowerBoundClaim separated, Budget& budget);
+
+}  // namespace disccover::detail

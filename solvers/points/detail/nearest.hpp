@@ -1,0 +1,58 @@
+#pragma once
+
+#include <queue>
+
+#include <disccover/core/detail/box_tree.hpp>
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/solvers/points/detail/cloud.hpp>
+
+namespace disccover::detail {
+
+/// Queries on a copy of some spots.
+class Nearest {
+ public:
+  explicit Nearest(Spots spots) : spots_(std::move(spots)) {
+    std::vector<Box<double>> boxes;
+    boxes.reserve(spots_.size());
+    for (const Spot& p : spots_) boxes.push_back({p, p});
+    tree_ = BoxTree(boxes);
+  }
+
+  template <class Visit>
+  void within(const Spot& p, double reach, const Visit& visit) const {
+    tree_.search([&](const Box<double>& box) { return gap_squared(box, p) <= reach * reach; },
+                 visit);
+  }
+
+  /// The `count` nearest to p among those that pass `allowed`, looking at a few times as many.
+  template <class Allowed>
+  [[nodiscard]] Group closest(const Spot& p, std::size_t count, const Allowed& allowed) const {
+    std::priority_queue<std::pair<double, std::uint32_t>> heap;
+    tree_.search_in_order([&](const Box<double>& box) { return gap_squared(box, p); },
+                          [&](const Box<double>&, double gap) {
+                            return heap.size() < 2 * count || gap < heap.top().first;
+                          },
+                          [&](std::size_t k) {
+                            heap.emplace(squared_length(spots_[k] - p), k);
+                            if (heap.size() > 2 * count) heap.pop();
+                          });
+    Group result;
+    for (; !heap.empty(); heap.pop()) {
+      if (allowed(heap.top().second)) result.push_back(heap.top().second);
+    }
+    std::reverse(result.begin(), result.end());
+    result.resize(std::min(count, result.size()));
+    return result;
+  }
+
+ private:
+  static double gap_squared(const Box<double>& box, const Spot& p) {
+    return squared_length(p - Spot{std::clamp(p.x, box.lower.x, box.upper.x),
+                                   std::clamp(p.y, box.lower.y, box.upper.y)});
+  }
+
+  Spots spots_;
+  BoxTree tree_;
+};
+
+}  // namespace disccover::detail

@@ -1,0 +1,99 @@
+#include <numeric>
+
+#include <disccover/solvers/points/detail/set_cover.hpp>
+
+namespace disccover::detail {
+namespace {
+
+// Calls `found(a, b)` for sets with a ⊆ b that are both still `alive`; of equal sets, once each way
+// unless the first call kills one.
+template <class Found>
+void for_each_inclusion(const SetSystem& sets, const SetSystem& holders,
+                        const std::vector<char>& alive, const Found& found) {
+  std::vector<std::uint64_t> prints(sets.size());
+  for (std::size_t s = 0; s < sets.size(); ++s) {
+    for (const std::uint32_t e : sets[s]) prints[s] |= std::uint64_t{1} << (e * 0x9E3779B1U >> 26);
+  }
+  for (std::uint32_t a = 0; a < sets.size(); ++a) {
+    const auto small = sets[a];
+    if (small.empty()) continue;
+    const std::uint32_t rarest = *std::min_element(small.begin(), small.end(), [&](auto x, auto y) {
+      return holders[x].size() < holders[y].size();
+    });
+    for (const std::uint32_t b : holders[rarest]) {
+      if (alive[a] == 0) break;
+      const auto large = sets[b];
+      if ((prints[a] & ~prints[b]) == 0 && b != a && alive[b] != 0 &&
+          small.size() <= large.size() && small.back() <= large.back() &&
+          std::includes(large.begin(), large.end(), small.begin(), small.end()))
+        found(a, b);
+    }
+  }
+}
+
+void keep(Reduced& reduced, const std::vector<char>& sets, const std::vector<char>& elements) {
+  Reduced next = {SetSystem(), {}, {}, std::move(reduced.forced)};
+  Group numbers(elements.size());
+  for (std::uint32_t e = 0; e < elements.size(); ++e) {
+    numbers[e] = static_cast<std::uint32_t>(next.elements.size());
+    if (elements[e] != 0) next.elements.push_back(reduced.elements[e]);
+  }
+  next.system = SetSystem(next.elements.size());
+  Group members;
+  for (std::size_t s = 0; s < sets.size(); ++s) {
+    if (sets[s] == 0) continue;
+    members.clear();
+    for (const std::uint32_t e : reduced.system[s]) {
+      if (elements[e] != 0) members.push_back(numbers[e]);
+    }
+    if (members.empty()) continue;
+    next.system.add(members);
+    next.sets.push_back(reduced.sets[s]);
+  }
+  reduced = std::move(next);
+}
+
+}  // namespace
+
+SetSystem SetSystem::transposed() const {
+  SetSystem result(size());
+  result.starts_.assign(elements_ + 1, 0);
+  for (const std::uint32_t e : members_) ++result.starts_[e + 1];
+  std::partial_sum(result.starts_.begin(), result.starts_.end(), result.starts_.begin());
+  result.members_.resize(members_.size());
+  std::vector<std::uint32_t> next = result.starts_;
+  for (std::uint32_t s = 0; s < size(); ++s) {
+    for (const std::uint32_t e : (*this)[s]) result.members_[next[e]++] = s;
+  }
+  return result;
+}
+
+Reduced reduce(const SetSystem& system, bool force, int rounds) {
+  // Transposing twice sorts each set.
+  Reduced reduced = {
+      system.transposed().transposed(), Group(system.size()), Group(system.elements()), {}};
+  std::iota(reduced.sets.begin(), reduced.sets.end(), 0);
+  std::iota(reduced.elements.begin(), reduced.elements.end(), 0);
+  for (int half = 0, idle = 0; half < 2 * rounds && idle < 2; ++half) {
+    const SetSystem& sets = reduced.system;
+    const SetSystem holders = sets.transposed();
+    std::vector<char> set_stays(sets.size(), 1);
+    std::vector<char> element_stays(sets.elements(), 1);
+    if (half % 2 == 1) {
+      for_each_inclusion(sets, holders, set_stays, [&](auto a, auto) { set_stays[a] = 0; });
+    } else {
+      for (std::size_t e = 0; e < holders.size() && force; ++e) {
+        if (holders[e].size() != 1 || element_stays[e] == 0) continue;
+        reduced.forced.push_back(reduced.sets[holders[e][0]]);
+        for (const std::uint32_t other : sets[holders[e][0]]) element_stays[other] = 0;
+      }
+      for_each_inclusion(holders, sets, element_stays, [&](auto, auto b) { element_stays[b] = 0; });
+    }
+    const std::size_t before = sets.entries();
+    keep(reduced, set_stays, element_stays);
+    idle = reduced.system.entries() == before ? idle + 1 : 0;
+  }
+  return reduced;
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,75 @@
+// Unicost set cover: the combinatorial core of the methods for points.
+#pragma once
+
+#include <span>
+
+#include <disccover/core/detail/random.hpp>
+#include <disccover/solvers/points/detail/cloud.hpp>
+
+namespace disccover::detail {
+
+/// Sets of elements, which are numbered from 0.
+class SetSystem {
+ public:
+  explicit SetSystem(std::size_t elements = 0) : elements_(elements) {}
+
+  void add(std::span<const std::uint32_t> set) {
+    members_.insert(members_.end(), set.begin(), set.end());
+    starts_.push_back(static_cast<std::uint32_t>(members_.size()));
+  }
+  [[nodiscard]] std::size_t elements() const { return elements_; }
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  [[nodiscard]] std::size_t entries() const { return members_.size(); }
+  std::span<const std::uint32_t> operator[](std::size_t set) const {
+    return {members_.data() + starts_[set], members_.data() + starts_[set + 1]};
+  }
+  /// The sets that hold each element.
+  [[nodiscard]] SetSystem transposed() const;
+
+ private:
+  std::size_t elements_;
+  std::vector<std::uint32_t> starts_ = {0};
+  std::vector<std::uint32_t> members_;
+};
+
+/// A system with the same least cover, once `forced` is added.
+struct Reduced {
+  SetSystem system;
+  Group sets;      ///< The original number of each set.
+  Group elements;  ///< And of each element.
+  Group forced;
+};
+
+/// Takes sets that are an element's only one, if `force`, and drops dominated sets and elements,
+/// for at most that many rounds. Every element must be in some set.
+Reduced reduce(const SetSystem& system, bool force = true, int rounds = 100);
+
+/// Each step takes the set that adds most.
+Group greedy_cover(const SetSystem& system);
+
+struct LocalSearch {
+  const SetSystem& system;
+  /// If given, the elements' places: those over two units apart share no set.
+  const Spots* spots = nullptr;
+  std::size_t steps = 0;
+  std::size_t least = 0;  ///< Stops at a cover of this size.
+};
+
+/// Row-weighting local search, after Gao, Yao, Weise and Li, "An efficient local search heuristic
+/// with row weighting for the unicost set covering problem". Replaces a cover by one that is no
+/// larger, and returns the nominal seconds taken.
+double improve(const LocalSearch& search, Group& cover, Random& random, const Budget& budget);
+
+/// A least cover, by reductions, a small search of its own, and then Cbc. Where `work` or the time
+/// runs out, the best cover found, and `solved` turns false.
+Group least_cover(const SetSystem& system, double work, const Budget& budget, bool& solved);
+
+/// Cbc's part of that: improves on a cover, and says whether it ended.
+bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Budget& budget);
+
+/// Weights of the elements, of greatest sum, that put at most `room[s]` in each set s. Clp finds
+/// them, and they are then scaled to be feasible. Adds the nominal seconds taken to `spent`.
+std::vector<double> packing_weights(const SetSystem& system, const std::vector<double>& room,
+                                    double work, const Budget& budget, double& spent);
+
+}  // namespace disccover::detail

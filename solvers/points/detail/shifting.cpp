@@ -1,0 +1,155 @@
+// The shifting strategy of Hochbaum and Maass: cut the plane into half-open squares of side 2rl,
+// cover each square best, and keep the best of l² shifts. Franceschetti, Cook and Bruck cover each
+// square with discs from a finite grid instead, which loses a factor α and takes linear time.
+#include <set>
+#include <unordered_map>
+
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/solvers/points/detail/candidates.hpp>
+#include <disccover/solvers/points/detail/methods.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr double kSquareWork = 60;
+
+struct Square {
+  Vec<long> corner;  // In diameters.
+  Group points;
+};
+
+std::vector<Vec<long>> cells_of(const Cloud& cloud) {
+  std::vector<Vec<long>> cells;
+  for (std::size_t i = 0; i < cloud.spots().size(); ++i) {
+    const Box<double> box = square_around(cloud.spots()[i], cloud.fuzz());
+    const auto cell = [](const Spot& p) {
+      return Vec<long>{std::lround(std::floor(p.x / 2)), std::lround(std::floor(p.y / 2))};
+    };
+    cells.push_back(cell(box.lower));
+    if (cells.back() == cell(box.upper)) continue;
+    const Point p = cloud.exact(i);
+    cells.back() = {floor(p.x / 2).get_si(), floor(p.y / 2).get_si()};
+  }
+  return cells;
+}
+
+// `solve(square, solved)` gives a list of discs, in any form.
+template <class Solve>
+auto best_shift(const Cloud& cloud, long l, const Budget& budget, bool& solved,
+                const Solve& solve) {
+  using Result = std::invoke_result_t<Solve, const Square&, bool&>;
+  const std::vector<Vec<long>> cells = cells_of(cloud);
+  Result best;
+  for (long shift = 0; shift < l * l; ++shift) {
+    if (shift > 0 && budget.interrupted()) {
+      solved = false;
+      break;
+    }
+    std::vector<Square> squares;
+    std::unordered_map<long, std::size_t> places;
+    const auto start = [&](long cell, long by) { return cell - ((cell - by) % l + l) % l; };
+    for (std::uint32_t i = 0; i < cells.size(); ++i) {
+      const Vec<long> corner = {start(cells[i].x, shift % l), start(cells[i].y, shift / l)};
+      const auto [place, is_new] =
+          places.try_emplace(corner.x * 0x100000000 + corner.y, squares.size());
+      if (is_new) squares.push_back({corner, {}});
+      squares[place->second].points.push_back(i);
+    }
+    std::vector<std::pair<Result, bool>> parts(squares.size(), {{}, true});
+    budget.for_each(squares.size(),
+                    [&](std::size_t k) { parts[k].first = solve(squares[k], parts[k].second); });
+    Result all;
+    for (auto& [part, done] : parts) {
+      all.insert(all.end(), part.begin(), part.end());
+      solved = solved && done;
+    }
+    if (shift == 0 || all.size() < best.size()) best = std::move(all);
+  }
+  return best;
+}
+
+// The centred lattice of ⌈2ρl⌉² points in a square, where ρ is the radius in lattice steps. Moving
+// a grid disc's centre onto it loses no point of the square, so α of its discs still serve for any.
+class FiniteGrid {
+ public:
+  FiniteGrid(int l, int alpha) : l_(l) {
+    // The thresholds of the grid theorem, which `grid --thresholds` derives.
+    const std::array<Real, 4> squared = {ratio(25, 8), 1, ratio(5, 8), ratio(1, 2)};
+    step_ = 1 / sqrt(squared.at(alpha - 3));
+    side_ = static_cast<int>(ceil(2 * l / step_).get_si());
+    near_step_ = to_double(step_);
+  }
+
+  [[nodiscard]] Point centre(const Vec<long>& corner, std::uint32_t site) const {
+    const Point steps = {ratio(2 * static_cast<int>(site % side_) + 1 - side_, 2),
+                         ratio(2 * static_cast<int>(site / side_) + 1 - side_, 2)};
+    return Point{2 * corner.x + l_, 2 * corner.y + l_} + steps * step_;
+  }
+
+  // The sites that hold each point. Points that the same sites hold count once.
+  [[nodiscard]] SetSystem holders(const Cloud& cloud, const Square& square) const {
+    std::set<Group> kinds;
+    const double middle = (side_ - 1) / 2.0;
+    for (const std::uint32_t i : square.points) {
+      const Spot p = cloud.spots()[i] - Spot{static_cast<double>(2 * square.corner.x + l_),
+                                             static_cast<double>(2 * square.corner.y + l_)};
+      const auto range = [&](double x) {
+        return std::pair(std::max(0, static_cast<int>((x - 1) / near_step_ + middle)),
+                         std::min(side_ - 1, static_cast<int>((x + 1) / near_step_ + middle) + 1));
+      };
+      Group sites;
+      for (int y = range(p.y).first; y <= range(p.y).second; ++y) {
+        for (int x = range(p.x).first; x <= range(p.x).second; ++x) {
+          const double excess = length(p - Spot{x - middle, y - middle} * near_step_) - 1;
+          const auto site = static_cast<std::uint32_t>(y * side_ + x);
+          if (std::fabs(excess) > 2 * cloud.fuzz()
+                  ? excess < 0
+                  : squared_length(cloud.exact(i) - centre(square.corner, site)) <= 1)
+            sites.push_back(site);
+        }
+      }
+      kinds.insert(std::move(sites));
+    }
+    SetSystem result(static_cast<std::size_t>(side_) * side_);
+    for (const Group& sites : kinds) result.add(sites);
+    return result;
+  }
+
+ private:
+  int l_;
+  Real step_;
+  double near_step_;
+  int side_;
+};
+
+}  // namespace
+
+Groups shifting_groups(const Cloud& cloud, int shifts, const Budget& budget, bool& solved) {
+  return best_shift(cloud, shifts, budget, solved, [&](const Square& square, bool& done) {
+    const SetSystem system = exact_candidates(cloud, square.points);
+    Groups groups;
+    for (const std::uint32_t s : least_cover(system, kSquareWork, budget, done)) {
+      Group& group = groups.emplace_back();
+      for (const std::uint32_t k : system[s]) group.push_back(square.points[k]);
+    }
+    return groups;
+  });
+}
+
+Discs grid_cover(const Cloud& cloud, int shifts, int alpha, const Budget& budget, bool& solved) {
+  const FiniteGrid grid(shifts, alpha);
+  const auto sites =
+      best_shift(cloud, shifts, budget, solved, [&](const Square& square, bool& done) {
+        std::vector<std::pair<Vec<long>, std::uint32_t>> chosen;
+        for (const std::uint32_t site :
+             least_cover(grid.holders(cloud, square).transposed(), kSquareWork, budget, done))
+          chosen.emplace_back(square.corner, site);
+        return chosen;
+      });
+  PointSet centres;
+  for (const auto& [corner, site] : sites)
+    centres.push_back(cloud.global(grid.centre(corner, site)));
+  return {std::move(centres), cloud.radius()};
+}
+
+}  // namespace disccover::detail

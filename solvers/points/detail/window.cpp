@@ -1,0 +1,153 @@
+#include <disccover/solvers/points/detail/candidates.hpp>
+#include <disccover/solvers/points/detail/window.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr std::size_t kCrowded = 24;
+constexpr std::size_t kMostEntries = 8'000'000;
+
+class Refitter {
+ public:
+  Refitter(const Cloud& cloud, const Window& window, const std::vector<bool>& awkward)
+      : spots_(cloud.spots()), window_(window), fuzz_(cloud.fuzz()) {
+    for (const Station* station : window.free) {
+      std::vector<std::pair<Spot, std::uint32_t>> around;
+      for (const auto& other : window.fixed) {
+        if (squared_length(other.first - station->centre) <= 4) around.push_back(other);
+      }
+      Group& own = needed_.emplace_back();
+      for (const std::uint32_t i : station->points) {
+        const auto holder = std::find_if(around.begin(), around.end(),
+                                         [&](const auto& other) { return holds(other.first, i); });
+        if (holder == around.end()) {
+          own.push_back(i);
+        } else {
+          result_.handed.emplace_back(i, holder->second);
+        }
+      }
+      result_.work += 1e-7 * static_cast<double>(station->points.size() + 5);
+      Group& sample = samples_.emplace_back(outermost(spots_, own, kCrowded));
+      if (sample.size() == own.size()) continue;
+      for (const std::uint32_t i : own) {
+        if (awkward[i] && sample.size() < 3 * kCrowded) sample.push_back(i);
+      }
+    }
+  }
+
+  Refit run(Random& random, const Budget& budget) {
+    for (int attempt = 0; attempt < 3 && !result_.found && !budget.interrupted(); ++attempt) {
+      const Spots centres = solve(random, budget);
+      result_.found = assign(centres);
+      if (centres.size() >= window_.free.size()) break;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool holds(const Spot& centre, std::uint32_t i) const {
+    return squared_length(spots_[i] - centre) <= 1 + 3 * fuzz_;
+  }
+
+  Spots solve(Random& random, const Budget& budget) {
+    Spots sample;
+    Groups present;
+    for (const Group& group : samples_) {
+      Group& numbers = present.emplace_back();
+      for (const std::uint32_t i : group) {
+        numbers.push_back(static_cast<std::uint32_t>(sample.size()));
+        sample.push_back(spots_[i]);
+      }
+    }
+    Candidates candidates = near_candidates(sample, fuzz_, kMostEntries)
+                                .value_or(Candidates{SetSystem(sample.size()), {}, 0.05});
+    Group cover;
+    for (std::size_t k = 0; k < present.size(); ++k) {
+      if (present[k].empty()) continue;
+      cover.push_back(static_cast<std::uint32_t>(candidates.centres.size()));
+      candidates.sets.add(present[k]);
+      candidates.centres.push_back(window_.free[k]->centre);
+    }
+    const Reduced reduced = reduce(candidates.sets, true, 2);
+    result_.work += candidates.work + 3e-8 * static_cast<double>(candidates.sets.entries());
+    Spots places;
+    for (const std::uint32_t e : reduced.elements) places.push_back(sample[e]);
+    Group chosen = carried_over(candidates.sets, cover, reduced);
+    const std::size_t least = window_.least - std::min(window_.least, reduced.forced.size());
+    if (!chosen.empty()) {
+      const std::size_t steps = window_.steps * chosen.size() / window_.free.size();
+      result_.work += improve({reduced.system, &places, steps, least}, chosen, random, budget);
+    }
+    Spots centres;
+    for (const std::uint32_t s : reduced.forced) centres.push_back(candidates.centres[s]);
+    for (const std::uint32_t s : chosen) centres.push_back(candidates.centres[reduced.sets[s]]);
+    return centres;
+  }
+
+  // For each set of a cover, one of the reduced system that holds what is left of it.
+  static Group carried_over(const SetSystem& sets, const Group& cover, const Reduced& reduced) {
+    constexpr std::uint32_t kGone = -1;
+    Group numbers(sets.elements(), kGone);
+    for (std::uint32_t e = 0; e < reduced.elements.size(); ++e) numbers[reduced.elements[e]] = e;
+    const SetSystem holders = reduced.system.transposed();
+    Group result;
+    for (const std::uint32_t s : cover) {
+      Group left;
+      for (const std::uint32_t e : sets[s]) {
+        if (numbers[e] != kGone) left.push_back(numbers[e]);
+      }
+      if (left.empty()) continue;
+      const auto options = holders[left[0]];
+      result.push_back(*std::find_if(options.begin(), options.end() - 1, [&](std::uint32_t t) {
+        return std::includes(reduced.system[t].begin(), reduced.system[t].end(), left.begin(),
+                             left.end());
+      }));
+    }
+    return result;
+  }
+
+  // Gives each point to its nearest centre. Those that none holds join the sample.
+  bool assign(const Spots& centres) {
+    result_.stations.clear();
+    for (const Spot& centre : centres) result_.stations.push_back({centre, {}});
+    bool covered = true;
+    for (std::size_t k = 0; k < needed_.size(); ++k) {
+      std::vector<Station*> around;
+      for (Station& station : result_.stations) {
+        if (squared_length(station.centre - window_.free[k]->centre) <= 4.001)
+          around.push_back(&station);
+      }
+      Group missed;
+      for (const std::uint32_t i : needed_[k]) {
+        const auto nearest = std::min_element(around.begin(), around.end(), [&](auto* a, auto* b) {
+          return squared_length(a->centre - spots_[i]) < squared_length(b->centre - spots_[i]);
+        });
+        (nearest != around.end() && holds((*nearest)->centre, i) ? (*nearest)->points : missed)
+            .push_back(i);
+      }
+      covered = covered && missed.empty();
+      for (const std::uint32_t i : outermost(spots_, missed, 8)) {
+        samples_[k].push_back(i);
+        result_.missed.push_back(i);
+      }
+    }
+    std::erase_if(result_.stations, [](const Station& station) { return station.points.empty(); });
+    return covered && result_.stations.size() <= window_.free.size();
+  }
+
+  const Spots& spots_;
+  const Window& window_;
+  double fuzz_;
+  Groups needed_;  // By free disc.
+  Groups samples_;
+  Refit result_;
+};
+
+}  // namespace
+
+Refit refit(const Cloud& cloud, const Window& window, const std::vector<bool>& awkward,
+            Random random, const Budget& budget) {
+  return Refitter(cloud, window, awkward).run(random, budget);
+}
+
+}  // namespace disccover::detail

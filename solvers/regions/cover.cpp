@@ -1,0 +1,89 @@
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include <disccover/core/detail/limits.hpp>
+#include <disccover/solvers/bounds/detail/extent.hpp>
+#include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/detail/certify.hpp>
+#include <disccover/solvers/detail/ground.hpp>
+#include <disccover/solvers/regions/cover.hpp>
+#include <disccover/solvers/regions/detail/methods.hpp>
+
+namespace disccover {
+namespace {
+
+using detail::Budget;
+using detail::Construction;
+
+enum class Method { kBest, kLattice, kAligned, kRow, kStretched, kStrips };
+constexpr std::array<std::string_view, 6> kMethods = {"best", "lattice",   "aligned",
+                                                      "row",  "stretched", "strips"};
+
+detail::Size checked_size(const Region& region, const Real& radius) {
+  const detail::Size size = detail::size_of(region, radius);
+  const double expected = std::max(size.by_area, size.by_perimeter);
+  if (!(expected <= detail::kMaxDiscs)) {
+    throw LimitError(
+        fmt::format("this radius needs {} discs, and the limit is {}",
+                    std::isfinite(expected) ? fmt::format("about {:.2g}", expected) : "over 1e300",
+                    detail::kMaxDiscs));
+  }
+  return size;
+}
+
+// The budget of work where there is no time limit.
+double default_work(Method method, const detail::Size& size) {
+  if (method != Method::kBest) return 120;
+  const double discs = size.by_area + size.by_perimeter;
+  return std::min({0.05 + discs * discs / 400, 0.05 + discs / 15,
+                   std::clamp(size.by_perimeter / 10, 6.0, 30.0)});
+}
+
+Construction construct(const Region& region, const Real& radius, Method method,
+                       const CoverOptions& options, Budget& budget) {
+  if (method == Method::kBest) return {detail::best(region, radius, options.start, budget), {}, {}};
+  const bool tiles = method != Method::kRow && method != Method::kStrips;
+  if (std::optional<Discs> single = detail::single_disc(region, radius))
+    return {
+        std::move(*single), tiles ? std::optional(Cover::Search{true, 1, 0}) : std::nullopt, {}};
+  if (method == Method::kLattice)
+    return detail::placed(region, radius, options.tile, std::nullopt, budget);
+  if (method == Method::kAligned) return detail::aligned(region, radius, budget);
+  if (method == Method::kStretched) return detail::stretched(region, radius, false, budget);
+  if (method == Method::kStrips) return detail::strips(region, radius);
+  if (std::optional<Construction> row = detail::row(region, radius)) return std::move(*row);
+  const Real squared = detail::narrowest(detail::hull_around(region)).width_squared();
+  throw InputError(fmt::format(
+      "the region is too wide for one row: its least width is {:.6g} radii, and a row needs less "
+      "than 2; try the method 'strips'",
+      std::sqrt(to_double(squared / (radius * radius)))));
+}
+
+}  // namespace
+
+Cover cover(const Region& region, const Real& radius, std::string_view method,
+            const CoverOptions& options) {
+  const auto chosen = detail::method_named<Method>(method, kMethods);
+  detail::check_radius(radius);
+  if (!options.start.empty() && chosen != Method::kBest)
+    throw InputError("only the method 'best' continues from given centres");
+  if (options.on_ground) return detail::cover_on_ground(region, radius, method, options);
+  const detail::Size size = region.empty() ? detail::Size() : checked_size(region, radius);
+  Budget budget(options, default_work(chosen, size));
+  LowerBoundClaim bound = detail::lower_bound(region, radius);
+  Construction built;
+  if (!region.empty()) {
+    // Rounding, verifying and writing come after the search.
+    budget.reserve(0.03 + 1.5e-5 * size.by_area + 4e-4 * size.by_perimeter);
+    built = construct(region, radius, chosen, options, budget);
+  } else if (chosen == Method::kLattice || chosen == Method::kAligned) {
+    built.search = {true, 0, 0};
+  }
+  Cover result = detail::certified({region, std::move(built.discs), {}, {}}, radius,
+                                   std::move(bound), std::string(method));
+  result.lattice = built.search;
+  return result;
+}
+
+}  // namespace disccover

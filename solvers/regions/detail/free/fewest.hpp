@@ -1,0 +1,24 @@
+// Fewer discs of radius 1 by moving them: remove one, and close the gaps with the rest.
+#pragma once
+
+#include <disccover/core/detail/budget.hpp>
+#include <disccover/solvers/regions/detail/free/terrain.hpp>
+
+namespace disccover::detail {
+
+/// The search works at radius 1 - margin, and takes a layout once it covers at 1 - margin/4, which
+/// leaves room to round the centres.
+struct Thinning {
+  const Terrain& terrain;
+  double margin;
+  std::size_t lower_bound;
+};
+
+/// Moves all centres at once. Returns a cover by at most `most` discs, or no centres. The start
+/// need not cover.
+Spots thin_whole(const Thinning& task, const Spots& start, std::size_t most, Budget& budget);
+
+/// Moves the centres of one window on the boundary at a time. The start must cover.
+Spots thin_by_windows(const Thinning& task, Spots centres, Budget& budget);
+
+}  // namespace disccover::detail

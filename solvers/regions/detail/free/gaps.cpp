@@ -1,0 +1,204 @@
+#include <numbers>
+#include <numeric>
+
+#include <disccover/solvers/regions/detail/free/gaps.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr double kPi = std::numbers::pi;
+constexpr double kSkin = 0.22;  // How far a centre may move, in radii, before lists are remade.
+// Angles are measured from a direction that no input favours.
+constexpr Spot kZero = {0.8253356149096783, 0.5646424733950354};
+
+}  // namespace
+
+void Gaps::refresh(const Spots& centres, double radius) {
+  const std::size_t n = centres.size();
+  const double slack = listed_radius_ * (1 + kSkin) - radius - 1e-5;
+  bool fresh = near_.size() == n && slack > 0;
+  for (std::size_t i = 0; i < n && fresh; ++i)
+    fresh = squared_length(centres[i] - near_[i].anchor) < slack * slack;
+  if (fresh) return;
+
+  listed_radius_ = radius;
+  const double reach = radius * (1 + kSkin);
+  near_.resize(n);
+  discs_.clear();
+  sides_.clear();
+  // Sorted by column, then by height.
+  const auto key = [&](std::uint32_t i) {
+    return std::pair(std::floor(centres[i].x / (2 * reach)), centres[i].y);
+  };
+  by_x_.resize(n);
+  std::iota(by_x_.begin(), by_x_.end(), 0);
+  const bool sorted = n > 160;
+  if (sorted)
+    std::sort(by_x_.begin(), by_x_.end(), [&](auto a, auto b) { return key(a) < key(b); });
+  for (std::uint32_t i = 0; i < n; ++i) {
+    const Spot& c = centres[i];
+    const auto offer = [&](std::uint32_t j) {
+      if (squared_length(centres[j] - c) < 4 * reach * reach && j != i) discs_.push_back(j);
+    };
+    for (std::uint32_t j = 0; j < n && !sorted; ++j) offer(j);
+    for (int step = -1; step <= 1 && sorted; ++step) {
+      const double column = key(i).first + step;
+      auto j = std::partition_point(by_x_.begin(), by_x_.end(), [&](std::uint32_t k) {
+        return key(k) < std::pair(column, c.y - 2 * reach);
+      });
+      for (; j != by_x_.end() && key(*j) < std::pair(column, c.y + 2 * reach); ++j) offer(*j);
+    }
+    const Spot anchor = c + kZero * 1e-6;
+    terrain_.sides_near(anchor, reach, sides_);
+    near_[i] = {anchor, terrain_.winding(anchor), static_cast<std::uint32_t>(discs_.size()),
+                static_cast<std::uint32_t>(sides_.size())};
+    others_.resize(std::max(others_.size(), discs_near(i).size()));
+  }
+  work_ += 4e-7 * static_cast<double>(n) + 3e-8 * static_cast<double>(sides_.size());
+}
+
+inline int Gaps::winding(std::size_t i, const Spot& p) const {
+  const Spot& anchor = near_[i].anchor;
+  int total = near_[i].winding;
+  for (const std::uint32_t k : sides_near(i)) {
+    const Terrain::Side& side = terrain_.sides()[k];
+    const bool is_left = cross(side.along, p - side.a) > 0;
+    if (is_left == (cross(side.along, anchor - side.a) > 0)) continue;
+    if ((cross(p - anchor, side.a - anchor) > 0) != (cross(p - anchor, side.b - anchor) > 0))
+      total += is_left ? 1 : -1;
+  }
+  return total;
+}
+
+inline void Gaps::gather(const Spots& centres, std::size_t i, double radius) {
+  std::size_t count = 0;
+  for (const std::uint32_t j : discs_near(i)) {
+    const Spot offset = centres[j] - centres[i];
+    const double level = squared_length(offset) / 2;
+    others_[count] = {offset, level, j};
+    count += level < 2 * radius * radius && level > 1e-24 ? 1 : 0;
+  }
+  other_count_ = count;
+}
+
+inline bool Gaps::is_exposed(const Spot& offset, std::size_t skip) const {
+  // Branches here would be mispredicted more often than they would save a step.
+  unsigned hidden = 0;
+  for (std::size_t k = 0; k < other_count_; ++k) {
+    hidden |= static_cast<unsigned>(dot(offset, others_[k].offset) > others_[k].level) &
+              static_cast<unsigned>(k != skip);
+  }
+  return hidden == 0;
+}
+
+// Both return their part of the arcs' total angle. `gradient_` gathers each disc's chords.
+inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double radius) {
+  double angle = 0;
+  for (std::size_t k = 0; k < other_count_; ++k) {
+    const Other& other = others_[k];
+    if (other.index < i) continue;
+    const double height = std::sqrt(std::max(0.0, radius * radius / (2 * other.level) - 0.25));
+    for (const int way : {1, -1}) {
+      const Spot from_own = other.offset * 0.5 + perpendicular(other.offset) * (way * height);
+      if (!is_exposed(from_own, k)) continue;
+      const int weight = way * winding(i, centre + from_own);
+      if (weight == 0) continue;
+      // To the left of the line of centres, this disc's arc starts and the other's ends.
+      const Spot from_other = from_own - other.offset;
+      const bool own_is_upper = cross(kZero, from_own) >= 0;
+      const bool wraps =
+          own_is_upper != (cross(kZero, from_other) >= 0) && own_is_upper == (way > 0);
+      angle += weight * way * (kPi - 2 * std::atan(2 * height) - (wraps ? 2 * kPi : 0));
+      gradient_[i] = gradient_[i] - from_own * weight;
+      gradient_[other.index] = gradient_[other.index] + from_other * weight;
+      corners_.push_back(centre + from_own);
+    }
+  }
+  if (is_exposed(kZero * -radius, other_count_))
+    angle += 2 * kPi * winding(i, centre - kZero * radius);
+  return angle;
+}
+
+inline double Gaps::add_side_corners(std::size_t i, const Spot& centre, double radius,
+                                     double& moment) {
+  double angle = 0;
+  for (const std::uint32_t k : sides_near(i)) {
+    const Terrain::Side& side = terrain_.sides()[k];
+    const Spot a = side.a - centre;
+    const bool holds_a = squared_length(a) < radius * radius;
+    const bool holds_b = squared_length(side.b - centre) < radius * radius;
+    if (holds_b) end_is_covered_[k] = 1;
+    if (holds_a && holds_b) continue;
+    const double foot = -dot(a, side.along);
+    const double room = radius * radius - cross(a, side.along) * cross(a, side.along);
+    if (!holds_a && !holds_b && (room <= 0 || foot <= 0 || foot >= side.length)) continue;
+    const double half = std::sqrt(std::max(room, 0.0));
+    // Where the side enters the disc, its uncovered part ends and so does the arc.
+    for (const int way : {1, -1}) {
+      const double s = foot - way * half;
+      const Spot offset = a + side.along * s;
+      if ((way > 0 ? holds_a : holds_b) || !is_exposed(offset, other_count_)) continue;
+      moment += way * s * cross(side.a, side.along);
+      angle += way * std::atan2(cross(kZero, offset), dot(kZero, offset));
+      gradient_[i] = gradient_[i] + offset * way;
+      corners_.push_back(centre + offset);
+    }
+  }
+  return angle;
+}
+
+double Gaps::area(const Spots& centres, double radius) {
+  refresh(centres, radius);
+  gradient_.assign(centres.size(), {});
+  end_is_covered_.assign(terrain_.sides().size(), 0);
+  corners_.clear();
+  double angle = 0;
+  double moment = 0;
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    gather(centres, i, radius);
+    angle +=
+        add_disc_corners(i, centres[i], radius) + add_side_corners(i, centres[i], radius, moment);
+  }
+  for (std::size_t k = 0; k < end_is_covered_.size(); ++k) {
+    if (end_is_covered_[k] != 0) continue;
+    const Terrain::Side& side = terrain_.sides()[k];
+    moment += cross(side.a, side.b);
+    corners_.push_back(side.b);
+  }
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    moment -= cross(centres[i], gradient_[i]);
+    gradient_[i] = perpendicular(gradient_[i]);
+  }
+  arcs_ = angle * radius;
+  work_ += 3e-8 * static_cast<double>(discs_.size() + sides_.size() + corners_.size() + 20);
+  return (moment - arcs_ * radius) / 2;
+}
+
+std::vector<double> Gaps::shares(const Spots& centres, double radius) {
+  constexpr int kSamples = 48;
+  static const Spots samples = [] {
+    Spots spiral;
+    for (int k = 0; k < kSamples; ++k)
+      spiral.push_back(Spot{std::cos(2.399963 * k), std::sin(2.399963 * k)} *
+                       std::sqrt((k + 0.9) / kSamples));
+    return spiral;
+  }();
+  refresh(centres, radius);
+  std::vector<double> result(centres.size());
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    gather(centres, i, radius);
+    for (const Spot& sample : samples) {
+      const Spot p = sample * radius;
+      const auto holds = [&](const Other& other) {
+        return squared_length(p - other.offset) < radius * radius;
+      };
+      if (std::none_of(others_.data(), others_.data() + other_count_, holds) &&
+          winding(i, centres[i] + p) > 0)
+        result[i] += kPi * radius * radius / kSamples;
+    }
+  }
+  work_ += 1e-6 * static_cast<double>(centres.size());
+  return result;
+}
+
+}  // namespace disccover::detail

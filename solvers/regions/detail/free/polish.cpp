@@ -1,0 +1,104 @@
+#include <disccover/core/detail/enclosure.hpp>
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/core/detail/outline.hpp>
+#include <disccover/solvers/regions/detail/free/polish.hpp>
+#include <disccover/solvers/regions/detail/free/starts.hpp>
+#include <disccover/verify/detail/diagram.hpp>
+
+namespace disccover::detail {
+namespace {
+
+std::vector<Ring> local_rings(const Region& region, const Frame& frame) {
+  std::optional<std::vector<Polygon>> parts = exact_polygons(region);
+  if (!parts) parts = outer_polygons(region, frame.unit() / 4'000'000);
+  std::vector<Ring> rings = outline(*parts);
+  for (Ring& ring : rings) {
+    for (Point& p : ring) p = frame.exact_local(p);
+  }
+  return rings;
+}
+
+Terrain terrain_of(const std::vector<Ring>& rings) {
+  std::vector<Spots> result;
+  for (const Ring& ring : rings) {
+    Spots& spots = result.emplace_back();
+    for (const Point& p : ring) spots.push_back(to_double(p));
+  }
+  return Terrain(std::move(result));
+}
+
+}  // namespace
+
+Polisher::Polisher(const Region& region, const Frame& frame)
+    : rings_(local_rings(region, frame)), terrain_(terrain_of(rings_)) {
+  const auto* ellipse = std::get_if<Ellipse>(&region.shape());
+  if (ellipse != nullptr && ellipse->a == ellipse->b) rim_ = ellipse->a / frame.unit();
+}
+
+Linkage Polisher::linkage(const Spots& centres, Random& random) const {
+  Linkage result = {{}, {}, rim_};
+  // Good covers are full of ties. Any way of breaking them gives cells that cover.
+  Spots shaken = centres;
+  jitter(shaken, 0, 1e-8, random);
+  PointSet points;
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    result.centres.push_back(from_doubles(centres[i]));
+    points.push_back(from_doubles(shaken[i]));
+  }
+  const Discs discs(points, 1);
+  const Sites sites(discs,
+                    {from_doubles(terrain_.box().lower), from_doubles(terrain_.box().upper)});
+  const Diagram diagram(sites);
+  for (const auto& [i, j, k] : diagram.triangles()) {
+    if (std::max({i, j, k}) >= centres.size()) continue;
+    const Spot b = shaken[j] - shaken[i];
+    const Spot c = shaken[k] - shaken[i];
+    const Spot p = shaken[i] + radical_centre(b, squared_length(b), c, squared_length(c));
+    if (terrain_.winding(p) > 0) result.joints.push_back({from_doubles(p), 2, {}, {i, j, k}});
+  }
+  for (const Ring& ring : rings_) {
+    SiteId own = diagram.nearest(ring[0]);
+    for (std::size_t k = 0; k < ring.size(); ++k) {
+      if (rim_ == 0) result.joints.push_back({ring[k], 0, {}, {own}});
+      const Point along = ring[(k + 1) % ring.size()] - ring[k];
+      const Spot a = to_double(ring[k]);
+      const Spot d = to_double(along);
+      // Each step goes to a centre that lies further along the side, so the walk ends.
+      while (true) {
+        std::pair<double, SiteId> exit = {1, own};
+        for (const SiteId other : diagram.neighbours(own)) {
+          if (other >= centres.size() || dot(shaken[other], d) <= dot(shaken[own], d)) continue;
+          const Spot normal = shaken[other] - shaken[own];
+          const double s = dot(normal, (shaken[other] + shaken[own]) / 2.0 - a) / dot(normal, d);
+          if (s < exit.first) exit = {std::max(s, 0.0), other};
+        }
+        if (exit.second == own) break;
+        result.joints.push_back({ring[k] + along * Real::from_double(exit.first),
+                                 1,
+                                 along / Real::from_double(length(d)),
+                                 {own, exit.second}});
+        own = exit.second;
+      }
+    }
+  }
+  return result;
+}
+
+std::pair<std::vector<Point>, double> Polisher::polish(Spots centres, int digits) const {
+  Random random(0);
+  std::optional<Linkage> best;
+  double least = 1e300;
+  for (int round = 0, idle = 0; round < 30 && idle < 3; ++round) {
+    Linkage next = linkage(centres, random);
+    const double radius = tighten(next, 12);
+    idle = radius < least * (1 - 1e-12) ? 0 : idle + 1;
+    if (best && !(radius < least)) continue;
+    least = radius;
+    for (std::size_t i = 0; i < centres.size(); ++i) centres[i] = to_double(next.centres[i]);
+    best = std::move(next);
+  }
+  if (digits > 12) tighten(best.value(), digits);
+  return {std::move(best.value().centres), least};
+}
+
+}  // namespace disccover::detail

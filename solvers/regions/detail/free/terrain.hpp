@@ -1,0 +1,79 @@
+// A region in doubles, for the searches over free centres. Nothing here decides a cover.
+#pragma once
+
+#include <disccover/core/detail/box_tree.hpp>
+#include <disccover/core/detail/random.hpp>
+#include <disccover/core/point_set.hpp>
+#include <disccover/core/region.hpp>
+#include <disccover/solvers/detail/spot.hpp>
+
+namespace disccover::detail {
+
+/// Rings with the interior on their left. They may overlap: a point counts as often as they wind
+/// about it. Lengths are in units near the radius.
+class Terrain {
+ public:
+  struct Side {
+    Spot a;
+    Spot b;
+    Spot along;  ///< Of length 1.
+    double length;
+
+    [[nodiscard]] double distance_squared(const Spot& p) const {
+      return squared_length(p - a - along * std::clamp(dot(p - a, along), 0.0, length));
+    }
+  };
+
+  explicit Terrain(std::vector<Spots> rings);
+
+  [[nodiscard]] const std::vector<Side>& sides() const { return sides_; }
+  [[nodiscard]] const Box<double>& box() const { return box_; }
+  [[nodiscard]] double area() const { return area_; }
+  [[nodiscard]] double perimeter() const { return perimeter_; }
+  [[nodiscard]] const Spot& centroid() const { return centroid_; }
+
+  [[nodiscard]] int winding(const Spot& p) const;
+  /// The distance to the boundary, up to `most`, and negative outside.
+  [[nodiscard]] double depth(const Spot& p, double most) const;
+  void sides_near(const Spot& p, double reach, std::vector<std::uint32_t>& indices) const;
+  /// A point of the region; for a sparse region, often one of its boundary.
+  [[nodiscard]] Spot sample(Random& random) const;
+  /// With a chance in proportion to its length.
+  [[nodiscard]] const Side& any_side(Random& random) const;
+
+  [[nodiscard]] Terrain clipped(const Box<double>& box) const;
+  /// A terrain that holds this one, without the detail that is far smaller than a disc.
+  [[nodiscard]] Terrain simplified() const;
+
+ private:
+  std::vector<Spots> rings_;
+  std::vector<Side> sides_;
+  std::vector<double> ends_;  // Of the sides, along the perimeter.
+  BoxTree tree_;
+  Box<double> box_;
+  Spot centroid_;
+  double area_ = 0;
+  double perimeter_ = 0;
+};
+
+/// Between a region's own coordinates and a terrain's.
+class Frame {
+ public:
+  /// For a non-empty region.
+  Frame(const Region& region, Real unit);
+
+  [[nodiscard]] const Real& unit() const { return unit_; }
+  [[nodiscard]] Point exact_local(const Point& p) const { return (p - origin_) / unit_; }
+  [[nodiscard]] Spot local(const Point& p) const { return to_double(exact_local(p)); }
+  [[nodiscard]] Point global(const Point& p) const { return origin_ + p * unit_; }
+  /// Rounded to that many decimals.
+  [[nodiscard]] PointSet global(const Spots& spots, long places) const;
+  /// A curved region becomes a polygon around it, within `tolerance` units.
+  [[nodiscard]] Terrain terrain(const Region& region, double tolerance) const;
+
+ private:
+  Point origin_;
+  Real unit_;
+};
+
+}  // namespace disccover::detail

@@ -1,0 +1,36 @@
+// The methods that construct a cover of a non-empty region. None has been verified yet.
+#pragma once
+
+#include <functional>
+
+#include <disccover/core/detail/budget.hpp>
+#include <disccover/core/tile.hpp>
+#include <disccover/solvers/result.hpp>
+
+namespace disccover::detail {
+
+struct Construction {
+  Discs discs;
+  std::optional<Cover::Search> search;
+  /// Like discs for a slightly smaller radius. They cover with slack, so they can be moved.
+  std::function<std::optional<Discs>(const Real&)> at_radius;
+};
+
+/// The first test of Algorithms 1 to 3: one disc, where it is enough.
+std::optional<Discs> single_disc(const Region& region, const Real& radius);
+
+/// The best placement on the tiling, at one angle or at any.
+Construction placed(const Region& region, const Real& radius, const Tile& tile,
+                    const std::optional<Real>& half_tangent, Budget& budget);
+
+Construction aligned(const Region& region, const Real& radius, Budget& budget);
+/// With `along_strip`, only the angle that the paper takes is searched.
+Construction stretched(const Region& region, const Real& radius, bool along_strip, Budget& budget);
+/// Nothing where the region is two radii wide or more.
+std::optional<Construction> row(const Region& region, const Real& radius);
+Construction strips(const Region& region, const Real& radius);
+
+/// All of these, then free centres. `start` may be empty.
+Discs best(const Region& region, const Real& radius, const PointSet& start, Budget& budget);
+
+}  // namespace disccover::detail

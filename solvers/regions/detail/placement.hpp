@@ -1,0 +1,25 @@
+// The placement that meets the fewest tiles: Algorithms 2 and 3 of Gul, Cohen and Haber, by branch
+// and bound. NOTES.md proves that the search ends and misses nothing.
+#pragma once
+
+#include <optional>
+
+#include <disccover/core/detail/budget.hpp>
+#include <disccover/core/detail/tiling/model.hpp>
+
+namespace disccover::detail {
+
+struct Placed {
+  Placement placement;
+  std::size_t count = 0;        ///< Tiles met.
+  std::size_t lower_bound = 0;  ///< Every placement searched meets this many of the model's.
+};
+
+/// Over all shifts at one angle, or over all angles too. The first batch of boxes always runs.
+/// Throws `LimitError` for a model that reaches beyond a million radii.
+Placed best_placement(const Model& model, const std::optional<Real>& half_tangent, Budget& budget);
+
+/// The tiles whose interior the placed model meets, exactly, in rising order.
+std::vector<LatticeIndex> tiles_met(const Model& model, const Placement& placement);
+
+}  // namespace disccover::detail

@@ -1,0 +1,30 @@
+// Checks anyone's discs, as a file gives them.
+#pragma once
+
+#include <disccover/core/certificate.hpp>
+#include <disccover/verify/cover.hpp>
+
+namespace disccover {
+
+struct DiscsCheck {
+  /// The input, the discs and the claim that they cover. In the plane and if `check.covered`, it
+  /// passes `verify`.
+  Certificate certificate;
+  CoverCheck check;
+  /// Where no radius was given: the least that covers, rounded up to 17 digits. On the ground it
+  /// is within a centimetre.
+  std::optional<Real> least_radius;
+};
+
+/// `input` is a region or a point set. `radii` holds one radius for all, one for each, or none.
+DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, bool on_ground = false);
+
+namespace detail {
+/// The root of a number that is not negative, rounded up to that many significant digits.
+Real root_rounded_up(const Real& squared, int digits);
+/// The centres' squared covering radius, or a bound on it within that many digits.
+Real covering_radius_squared(const Region& region, const PointSet& centres, int digits);
+}  // namespace detail
+
+}  // namespace disccover
