@@ -23,7 +23,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
-foreach(layer algebra core verify solvers io)
+foreach(layer algebra core verify solvers io experiments cli)
   add_subdirectory(${layer})
 endforeach()
 

@@ -1,0 +1,246 @@
+#include "cli/arguments.hpp"
+
+#include <charconv>
+
+#include <CLI/CLI.hpp>
+
+#include <disccover/algebra/error.hpp>
+
+namespace disccover::cli {
+namespace {
+
+constexpr const char* kRegion =
+    "A file (WKT, GeoJSON or a table), WKT itself, or square:S, rect:W,H, triangle:S, disc:R, "
+    "ellipse:A,B or ngon:K,R";
+constexpr const char* kPoints = "A table, TSPLIB, WKT or GeoJSON; - is standard input";
+
+// CLI11 would read 010 as 8, and -1 as the largest unsigned number.
+std::string check_whole(std::string& text) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size())
+    return "'" + text + "' is not a whole number from 0 up";
+  text = std::to_string(value);
+  return {};
+}
+
+std::string check_seconds(std::string& text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc() && end == text.data() + text.size() && value > 0 && value < 1e12)
+    return {};
+  return "'" + text + "' is not a positive number of seconds";
+}
+
+class Parser {
+ public:
+  Parser() {
+    app_.set_version_flag("--version", "disccover " DISCCOVER_VERSION);
+    app_.require_subcommand(0, 1);
+    app_.footer(
+        "Examples:\n  disccover cover square:10 --radius 1 -o cover.svg -o cover.json\n"
+        "  disccover verify cover.json\n\n"
+        "Exit status: 0 done, or the claim holds; 1 the claim is false; 2 bad usage or input, or "
+        "a\n"
+        "limit passed; 3 an internal fault.");
+    add_covering();
+    add_checking();
+    add_studies();
+  }
+
+  std::optional<Arguments> parse(int count, char** words) {
+    std::string known;
+    bool is_command = count < 2 || words[1][0] == '-';
+    for (const CLI::App* command : app_.get_subcommands({})) {
+      known += (known.empty() ? "" : ", ") + command->get_name();
+      is_command = is_command || command->get_name() == words[1];
+    }
+    if (!is_command)
+      throw InputError("unknown command '" + std::string(words[1]) + "'; there are " + known);
+    try {
+      app_.parse(count, words);
+    } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() != 0) throw InputError(std::string(error.what()) + " (see --help)");
+      app_.exit(error);
+      return std::nullopt;
+    }
+    if (app_.get_subcommands().empty())
+      throw InputError("a command is needed: " + known + " (see --help)");
+    a_.command = app_.get_subcommands()[0]->get_name();
+    return a_;
+  }
+
+ private:
+  template <class T>
+  CLI::Option* whole(const char* name, T& value, const char* help) {
+    return c_->add_option(name, value, help)
+        ->transform(CLI::Validator(check_whole, ""))
+        ->type_name("N");
+  }
+
+  void seconds(const char* name, std::optional<double>& value, const char* help) {
+    c_->add_option(name, value, help)
+        ->check(CLI::Validator(check_seconds, ""))
+        ->type_name("SECONDS");
+  }
+
+  void command(const char* name, const char* help, const char* outputs,
+               const std::string& examples) {
+    c_ = app_.add_subcommand(name, help);
+    c_->footer("Examples:\n" + examples);
+    c_->add_option("-o,--output", a_.outputs, outputs)->allow_extra_args(false)->type_name("FILE");
+    c_->add_flag("--json", a_.json, "Print one JSON object");
+    c_->add_flag("-q,--quiet", a_.quiet, "Print no progress and no notes");
+    seconds("--time-limit", a_.time_limit,
+            "For the whole command; without it a search repeats exactly");
+    whole("--seed", a_.seed, "Of the search");
+    whole("--threads", a_.threads, "0, the default, for every core");
+  }
+
+  void disc_command(const char* name, const char* help, const std::string& examples) {
+    command(name, help, "Write .json (the certificate), .csv, .geojson, .svg or .tex", examples);
+    c_->add_flag("--circles", a_.circles, "GeoJSON holds the discs' outlines, not their centres");
+    c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
+        ->type_name("X,Y[,R]");
+  }
+
+  CLI::Option* radius(
+      const char* help =
+          "Exact; with a unit (500m, 25km, 3mi) the input is longitude and latitude") {
+    return c_->add_option("-r,--radius", a_.radius, help)->type_name("R");
+  }
+
+  void assignment() {
+    c_->add_option("--assign", a_.assign, "Write which disc serves each point, as CSV")
+        ->type_name("FILE");
+    c_->add_option("--id-column", a_.id_column, "The column that names the points");
+  }
+
+  void add_covering() {
+    disc_command("cover", "Few discs of one radius that cover a region",
+                 "  disccover cover square:10 --radius 1 -o cover.svg -o cover.json\n"
+                 "  disccover cover rect:20,1 --radius 1 --method lattice --json");
+    c_->add_option("REGION", a_.input, kRegion)->required();
+    radius()->required();
+    c_->add_option("-m,--method", a_.method,
+                   "best (default), lattice, aligned, row, stretched or strips");
+    c_->add_option("--start", a_.start, "Centres to continue from")->type_name("FILE");
+
+    disc_command("radius", "A small radius at which a number of discs cover a region",
+                 "  disccover radius square:1 --discs 7 --digits 30 -o seven.svg");
+    c_->add_option("REGION", a_.input, kRegion)->required();
+    whole("-n,--discs", a_.count, "How many")->required();
+    whole("--digits", a_.digits, "Significant digits of the radius, up to 100 (default 12)");
+    c_->add_option("--start", a_.start, "Centres to polish and continue from")->type_name("FILE");
+    c_->add_flag("--ground", a_.ground,
+                 "The input is longitude and latitude; the radius is in metres");
+
+    disc_command("points", "Few discs of one radius that cover a point set",
+                 "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --assign served.csv");
+    c_->add_option("POINTS", a_.input, kPoints)->required();
+    radius()->required();
+    c_->add_option("-m,--method", a_.method,
+                   "best (default), fast, exact, grid, shifting or greedy");
+    whole("-l,--shifts", a_.shifts, "The shifting parameter l of grid and shifting (default 2)");
+    whole("--alpha", a_.alpha, "For grid: 3, 4 (default), 5 or 6");
+    assignment();
+
+    disc_command(
+        "inside", "The fewest discs or homothets that cover points within a container",
+        "  disccover inside rect:10,2 'MULTIPOINT(1 1,2 1,9 1)' --shape square:1 -o room.svg\n"
+        "  disccover inside annulus:1,3 'MULTIPOINT(2 0,0 2,-2 0)'");
+    c_->add_option("CONTAINER", a_.input, "A polygon without holes, or annulus:INNER,OUTER[,DX,DY]")
+        ->required();
+    c_->add_option("POINTS", a_.points, kPoints)->required();
+    c_->add_option("--shape", a_.shape, "A convex polygon or an ellipse; a disc by default");
+    assignment();
+  }
+
+  void add_checking() {
+    disc_command("verify", "Check a certificate, or anyone's discs",
+                 "  disccover verify cover.json\n"
+                 "  disccover verify --region square:1 --discs 'MULTIPOINT(0.5 0.5)' --radius 0.7 "
+                 "-o gap.svg");
+    CLI::Option* certificate =
+        c_->add_option("CERTIFICATE", a_.input, "A .json file that a command wrote");
+    CLI::Option* region = c_->add_option("--region", a_.region, kRegion)->excludes(certificate);
+    c_->add_option("--points", a_.points, kPoints)->excludes(certificate)->excludes(region);
+    c_->add_option("--discs", a_.discs, "Centres, with or without radii")->excludes(certificate);
+    radius("For every disc; with no radius anywhere, the least that covers is found")
+        ->excludes(certificate);
+    c_->add_flag("--ground", a_.ground, "The input is longitude and latitude; radii are in metres");
+
+    command("bounds", "Upper and lower bounds on the number of discs", "Write the result as .json",
+            "  disccover bounds rect:200,2 --radius 1");
+    c_->add_option("REGION", a_.input, kRegion)->required();
+    radius("Exact")->required();
+    c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
+        ->type_name("X,Y");
+
+    command("arrangement", "The arrangement of Minkowski sums, at one angle or at all",
+            "Write .json (every cell or angle), .svg or .tex",
+            "  disccover arrangement triangle:3 --radius 1 --angle 15 -o slice.svg\n"
+            "  disccover arrangement rect:3,1 --radius 1 -o depth.svg");
+    c_->add_option("REGION", a_.input, kRegion)->required();
+    radius("Exact")->required();
+    c_->add_option("--angle", a_.angle, "The region's turn, anticlockwise")->type_name("DEGREES");
+    c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
+        ->type_name("X,Y");
+
+    command("grid", "How many grid discs cover any disc",
+            "Write .json (the certificate), .svg or .tex",
+            "  disccover grid --thresholds --lattice hex\n"
+            "  disccover grid --radius 0.9 --centre 1/2,1/8 -o five.svg\n"
+            "  disccover grid --centre 1/2,1/2 --set '0,0 1,0 0,1 1,1'");
+    CLI::Option* given = radius("Its square must be rational");
+    CLI::Option* centre =
+        c_->add_option("--centre", a_.centre, "One centre, in the basis's coordinates")
+            ->type_name("X,Y");
+    c_->add_flag("--thresholds", a_.thresholds, "Find and prove where N(r) steps")
+        ->excludes(given)
+        ->excludes(centre);
+    c_->add_option("--set", a_.set, "Give the least radius at which these serve the centre")
+        ->type_name("'I,J I,J ...'")
+        ->needs(centre)
+        ->excludes(given);
+    c_->add_option("--lattice", a_.lattice, "square (default), hex or gram:A,B,C");
+  }
+
+  void add_studies() {
+    command("reproduce", "Regenerate the papers' results", "The folder for the report",
+            "  disccover reproduce --list\n  disccover reproduce grid-theorem -o report");
+    c_->add_option("NAME", a_.names, "Experiments; all by default");
+    c_->add_flag("--list", a_.list, "Name the experiments");
+
+    command(
+        "sweep", "Test a claim over a family of inputs",
+        "The .jsonl file, continued if it exists; .svg for the plot",
+        "  disccover sweep convex:5,6 --count 20 --claim 'lattice <= blaschke' -o convex.jsonl\n"
+        "  disccover sweep rect:2..6,1..2:1/2 --claim 'aligned - lattice <= 3' --shard 1/2 -o "
+        "part1.jsonl\n"
+        "  disccover sweep --merge part1.jsonl -o all.jsonl");
+    c_->add_option(
+          "FAMILY", a_.names,
+          "A shape with ranges A..B[:STEP], or convex:N,SIZE, simple:N,SIZE or points:N,SIZE")
+        ->required();
+    CLI::Option* claim = c_->add_option(
+        "--claim", a_.claim, "Over lattice, aligned, optimum, blaschke, area and others");
+    radius("Exact; 1 by default");
+    whole("--count", a_.count, "Cases of a random family (default 100)");
+    c_->add_option("--shard", a_.shard, "Take the I-th of N parts, from 1")->type_name("I/N");
+    seconds("--case-time-limit", a_.case_time_limit, "For each search");
+    c_->add_flag("--merge", a_.merge, "Join the files named instead")->excludes(claim);
+  }
+
+  CLI::App app_{"Covering with discs, certified in exact arithmetic.", "disccover"};
+  CLI::App* c_ = nullptr;  // The command being described.
+  Arguments a_;
+};
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(int count, char** words) {
+  return Parser().parse(count, words);
+}
+
+}  // namespace disccover::cli

@@ -1,0 +1,135 @@
+// The commands that find covers.
+#include <fmt/core.h>
+
+#include <disccover/io/export.hpp>
+#include <disccover/io/file.hpp>
+#include <disccover/solvers/inside/inside.hpp>
+#include <disccover/solvers/points/points.hpp>
+#include <disccover/solvers/regions/cover.hpp>
+
+#include "cli/session.hpp"
+#include "cli/summary.hpp"
+
+namespace disccover::cli {
+namespace {
+
+constexpr const char* kAddUnit = "give the radius a unit, as in 25km";
+
+std::string described(const Cover& cover, bool least_radius) {
+  const std::size_t count = cover.count();
+  std::string text =
+      fmt::format("{} {}{}", count, cover.radius ? "disc" : "shape", count == 1 ? "" : "s");
+  if (cover.radius)
+    text +=
+        fmt::format(" of radius {}{}", shown(*cover.radius), cover.certificate.ground ? " m" : "");
+  text += fmt::format(", certified (method: {})\n", cover.method);
+  if (least_radius)
+    return text + (cover.optimal ? "No smaller radius covers.\n" : "A smaller radius may exist.\n");
+  text += cover.optimal ? "Optimal: no cover has fewer.\n"
+                        : fmt::format("Every cover needs at least {}.\n", cover.lower_bound);
+  if (cover.lattice && cover.lattice->optimal) {
+    text += fmt::format("No placement{} meets fewer hexagons.\n",
+                        cover.method == "aligned" ? " at this angle" : "");
+  } else if (cover.lattice && cover.lattice->lower_bound > 0) {
+    text += fmt::format("The search did not close: every placement meets at least {} hexagons.\n",
+                        cover.lattice->lower_bound);
+  }
+  if (!cover.optimal && cover.solver_optimal.value_or(false))
+    text +=
+        "The floating-point solver found no smaller cover; the certificate does not prove that.\n";
+  if (cover.guarantee)
+    text += fmt::format("At most {} times the least, by the method's guarantee.\n",
+                        shown(*cover.guarantee));
+  return text;
+}
+
+int finish(Session& session, const Cover& cover) {
+  session.write(cover.certificate);
+  session.print(summary(cover), described(cover, session.arguments.command == "radius"));
+  return 0;
+}
+
+void write_assignment(const Session& session, const PointTable& table, const Cover& cover) {
+  if (session.arguments.assign.empty()) return;
+  std::string text = csv_field(table.id_name.empty() ? "row" : table.id_name) + ",disc\n";
+  const std::vector<std::size_t> discs = assignment(cover);
+  for (std::size_t i = 0; i < discs.size(); ++i)
+    text += fmt::format("{},{}\n",
+                        table.id_name.empty() ? std::to_string(i + 1) : csv_field(table.ids[i]),
+                        discs[i] + 1);
+  write_text(session.arguments.assign, text);
+}
+
+PointSet start_of(Session& session, bool on_ground) {
+  ReadOptions reading = session.reading(on_ground);
+  reading.columns.clear();
+  return session.arguments.start.empty() ? PointSet()
+                                         : read_discs(session.arguments.start, reading).points;
+}
+
+}  // namespace
+
+int run_cover(Session& session) {
+  const Arguments& a = session.arguments;
+  const Radius radius = session.radius();
+  session.check_disc_outputs();
+  const Region region = read_region(a.input, session.reading(radius.on_ground));
+  if (!radius.on_ground) session.suspect_degrees(region, a.input, kAddUnit);
+  PointSet start = start_of(session, radius.on_ground);
+  auto options = session.options<CoverOptions>();
+  options.on_ground = radius.on_ground;
+  options.start = std::move(start);
+  return finish(session, cover(region, radius.value, a.method, options));
+}
+
+int run_radius(Session& session) {
+  const Arguments& a = session.arguments;
+  session.check_disc_outputs();
+  const Region region = read_region(a.input, session.reading(a.ground));
+  if (!a.ground) session.suspect_degrees(region, a.input, "add --ground");
+  PointSet start = start_of(session, a.ground);
+  auto options = session.options<RadiusOptions>();
+  options.on_ground = a.ground;
+  options.start = std::move(start);
+  options.digits = a.digits;
+  return finish(session, radius(region, a.count, options));
+}
+
+int run_points(Session& session) {
+  const Arguments& a = session.arguments;
+  const Radius radius = session.radius();
+  session.check_disc_outputs();
+  const PointTable table = read_points(a.input, session.reading(radius.on_ground));
+  if (!radius.on_ground) session.suspect_degrees(table.points, a.input, kAddUnit);
+  auto options = session.options<PointsOptions>();
+  options.on_ground = radius.on_ground;
+  options.shifts = a.shifts;
+  options.alpha = a.alpha;
+  const Cover result = points(table.points, radius.value, a.method, options);
+  write_assignment(session, table, result);
+  return finish(session, result);
+}
+
+int run_inside(Session& session) {
+  const Arguments& a = session.arguments;
+  session.check_disc_outputs();
+  ReadOptions reading = session.reading(false);
+  ReadOptions plain = reading;
+  plain.columns.clear();
+  plain.id_column.clear();
+  const Container container = read_container(a.input, plain);
+  const Region shape = read_region(a.shape, plain);
+  reading.with_ids = true;
+  const PointTable table = read_points(a.points, reading);
+  try {
+    const Cover result = inside(container, table.points, shape);
+    write_assignment(session, table, result);
+    return finish(session, result);
+  } catch (const PointOutside& error) {
+    if (table.lines.empty()) throw;
+    throw InputError(
+        fmt::format("{}: line {}: {}", a.points, table.lines[error.index()], error.what()));
+  }
+}
+
+}  // namespace disccover::cli

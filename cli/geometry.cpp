@@ -1,0 +1,151 @@
+// The commands that answer without a cover: bounds, arrangement and grid.
+#include <sstream>
+
+#include <fmt/core.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/algebra/text.hpp>
+#include <disccover/experiments/detail/grid_picture.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/detail/source.hpp>
+
+#include "cli/session.hpp"
+#include "cli/summary.hpp"
+
+namespace disccover::cli {
+namespace {
+
+Point parse_pair(const char* option, const std::string& text) {
+  return detail::located(
+      [&] { return std::string(option); },
+      [&] {
+        int depth = 0;  // A root(...) has commas of its own.
+        for (std::size_t k = 0; k < text.size(); ++k) {
+          depth += static_cast<int>(text[k] == '(') - static_cast<int>(text[k] == ')');
+          if (text[k] == ',' && depth == 0)
+            return Point{parse_number(text.substr(0, k)), parse_number(text.substr(k + 1))};
+        }
+        throw InputError("'" + detail::excerpt(text) + "' is not two numbers with a comma between");
+      });
+}
+
+std::vector<LatticeIndex> parse_set(const std::string& text) {
+  std::vector<LatticeIndex> set;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    const Point p = parse_pair("--set", word);
+    if (p != Point{floor(p.x), floor(p.y)} || abs(p.x) + abs(p.y) > 1'000'000'000)
+      throw InputError("--set: '" + detail::excerpt(word) + "' is not a pair of lattice indices");
+    set.push_back({static_cast<int>(floor(p.x).get_si()), static_cast<int>(floor(p.y).get_si())});
+  }
+  return set;
+}
+
+int grid_at_centre(Session& session, const Gram& lattice, const Point& centre) {
+  const Arguments& a = session.arguments;
+  const auto set = a.set ? parse_set(*a.set) : grid_discs(session.planar_radius(), centre, lattice);
+  const std::optional<Real> rho = set ? grid_rho_squared(centre, *set, lattice) : std::nullopt;
+  std::string plain = "No set of grid discs covers that disc.\n";
+  if (set) {
+    plain = fmt::format("{} grid discs:", set->size());
+    for (const LatticeIndex index : *set) plain += fmt::format(" ({}, {})", index.i, index.j);
+    plain += rho ? "\nThey cover that disc from r^2 = " + to_string(*rho) + " on.\n"
+                 : "\nThey cover that disc at no radius.\n";
+  }
+  session.write([&] { return summary(set, rho); },
+                [&] {
+                  if (a.set) throw InputError("a drawing needs --radius in place of --set");
+                  return detail::draw_grid(lattice, session.planar_radius(), centre,
+                                           session.options());
+                });
+  session.print(summary(set, rho), plain);
+  return 0;
+}
+
+}  // namespace
+
+int run_bounds(Session& session) {
+  const Real radius = session.planar_radius();
+  session.check_outputs({"json"});
+  const Bounds result =
+      bounds(read_region(session.arguments.input, session.reading(false)), radius);
+  std::string plain;
+  for (const auto* list : {&result.upper, &result.lower}) {
+    plain += list == &result.upper ? "At most\n" : "At least\n";
+    for (const Bound& bound : *list) {
+      plain += fmt::format("  {:<13}{:>8}  {}; for {}\n", bound.name,
+                           bound.discs ? bound.discs->get_str() : "-", bound.source, bound.assumes);
+    }
+  }
+  session.write([&] { return summary(result); }, {});
+  session.print(summary(result),
+                plain + fmt::format("beta is {:.4f} degrees\n", result.beta_degrees));
+  return 0;
+}
+
+int run_arrangement(Session& session) {
+  const Arguments& a = session.arguments;
+  const Real radius = session.planar_radius();
+  session.check_outputs({"json", "svg", "tex"});
+  const Region region = read_region(a.input, session.reading(false));
+  const auto finish = [&](const auto& result, const std::string& counts) {
+    if (!result.exact) session.note("a polygon around the region stands in for it");
+    session.write([&] { return summary(result, true); }, [&] { return detail::draw(result); });
+    session.print(summary(result, false),
+                  fmt::format("{}\nLeast depth: {} hexagons\n", counts, result.min_depth));
+    return 0;
+  };
+  if (a.angle) {
+    const Slice cut =
+        slice(region, radius,
+              detail::located([] { return std::string("--angle"); },
+                              [&] { return half_tangent_of_degrees(parse_number(*a.angle)); }));
+    return finish(cut, fmt::format("{} vertices, {} edges and {} faces", cut.vertices.size(),
+                                   cut.edges.size(), cut.faces.size()));
+  }
+  const Arrangement whole = arrangement(region, radius, session.options());
+  return finish(whole, fmt::format("{} critical angles; the best is {:.6f} degrees",
+                                   whole.critical_angles.size(),
+                                   detail::degrees_of(whole.best.half_tangent)));
+}
+
+int run_grid(Session& session) {
+  const Arguments& a = session.arguments;
+  if (!a.radius && !a.thresholds && !a.set) throw InputError("grid needs --radius or --thresholds");
+  session.check_outputs({"json", "svg", "tex"});
+  const Gram lattice = detail::located([] { return std::string("--lattice"); },
+                                       [&] { return parse_lattice(a.lattice); });
+  if (a.centre) return grid_at_centre(session, lattice, parse_pair("--centre", *a.centre));
+  const Options options = session.options();
+  const GridAnswer answer = a.thresholds ? grid_thresholds(lattice, options)
+                                         : grid(session.planar_radius(), lattice, options);
+  std::string plain;
+  if (answer.witness) {
+    const std::string centre =
+        fmt::format("({}, {})", to_string(answer.witness->x), to_string(answer.witness->y));
+    plain = answer.discs
+                ? fmt::format("{} grid discs cover any disc, and the disc at {} needs as many.\n",
+                              *answer.discs, centre)
+                : fmt::format("No number suffices: no grid disc holds {}.\n", centre);
+  }
+  for (const GridThreshold& t : answer.thresholds) {
+    plain += fmt::format("{} discs suffice from r^2 = {} on, and not below", t.discs,
+                         to_string(t.radius_squared));
+    plain += t.lower_squared == t.radius_squared
+                 ? ".\n"
+                 : fmt::format(" {} (a bracket: the threshold was not found exactly).\n",
+                               to_string(t.lower_squared));
+  }
+  session.write(
+      [&] { return to_json(answer.certificate); },
+      [&] {
+        return answer.witness
+                   ? detail::draw_grid(lattice, session.planar_radius(), *answer.witness, options)
+                   : detail::draw_thresholds(answer.thresholds, "Grid discs needed: " + a.lattice);
+      });
+  session.print(summary(answer), plain);
+  return 0;
+}
+
+}  // namespace disccover::cli

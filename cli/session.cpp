@@ -1,0 +1,185 @@
+#include "cli/session.hpp"
+
+#include <csignal>
+#include <filesystem>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/algebra/error.hpp>
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/io/detail/source.hpp>
+#include <disccover/io/file.hpp>
+#include <disccover/io/save.hpp>
+
+namespace disccover::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void on_interrupt(int signal) {
+  interrupted = true;
+  std::signal(signal, SIG_DFL);  // A second one ends the program.
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code error;
+  if (std::filesystem::equivalent(a, b == "-" ? "/dev/stdin" : b, error)) return true;
+  return std::filesystem::path(a).lexically_normal() == std::filesystem::path(b).lexically_normal();
+}
+
+// Within the range of degrees, far from the origin for its size, and with many decimals.
+bool looks_like_degrees(const Box<Real>& box, const Point& sample) {
+  const Vec<double> lower = to_double(box.lower);
+  const Vec<double> upper = to_double(box.upper);
+  const Vec<double> size = upper - lower;
+  return lower.x >= -180 && upper.x <= 180 && lower.y >= -90 && upper.y <= 90 &&
+         squared_length(lower + upper) > 4 * squared_length(size) + 100 &&
+         detail::decimal_places(sample.x).value_or(0) +
+                 detail::decimal_places(sample.y).value_or(0) >=
+             4;
+}
+
+}  // namespace
+
+Session::Session(Arguments given) : arguments(std::move(given)) {
+  const Arguments& a = arguments;
+  if (std::ranges::count(std::array{a.input, a.points, a.region, a.discs, a.start}, "-") > 1)
+    throw InputError("only one input can come from standard input");
+}
+
+void Session::check_outputs(const std::vector<std::string>& formats) const {
+  const Arguments& a = arguments;
+  std::vector<std::string> inputs = {a.input, a.points, a.region, a.discs, a.start, a.shape};
+  if (a.merge) inputs.insert(inputs.end(), a.names.begin(), a.names.end());
+  const auto check = [&](const std::string& path, const std::vector<std::string>& allowed) {
+    if (std::ranges::count(allowed, detail::format_of(path)) == 0) {
+      throw InputError(fmt::format("{}: unknown extension; this output can be .{}", path,
+                                   fmt::join(allowed, ", .")));
+    }
+    for (const std::string& input : inputs) {
+      if (same_file(path, input)) throw InputError(path + ": an output must not replace an input");
+    }
+    check_writable(path);
+  };
+  for (const std::string& path : a.outputs) {
+    check(path, formats);
+    if (same_file(path, a.assign)) throw InputError(path + ": it is named for two outputs");
+  }
+  if (!a.assign.empty()) check(a.assign, {"csv"});
+}
+
+Options Session::common_options() {
+  Options result;
+  if (arguments.time_limit) {
+    // Writing takes about as long as reading did, and a drawing somewhat longer.
+    const double passed =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    result.time_limit =
+        std::max(0.0, *arguments.time_limit * 0.99 - 0.02 -
+                          passed * static_cast<double>(1 + arguments.outputs.size()));
+  }
+  result.seed = arguments.seed;
+  result.threads = arguments.threads;
+  result.cancel = &interrupted;
+  std::signal(SIGINT, on_interrupt);
+  if (!arguments.quiet && isatty(STDERR_FILENO) != 0) {
+    result.progress = [this](const std::string& line) {
+      fmt::print(stderr, "\r\x1b[K{}", line);
+      showing_progress_ = true;
+    };
+  }
+  return result;
+}
+
+void Session::clear_progress() {
+  if (std::exchange(showing_progress_, false)) std::fputs("\r\x1b[K", stderr);
+}
+
+ReadOptions Session::reading(bool on_ground) {
+  return {on_ground, arguments.columns, arguments.id_column, !arguments.assign.empty(),
+          [this](const std::string& text) { note(text); }};
+}
+
+Radius Session::radius() const {
+  return detail::located([] { return std::string("--radius"); },
+                         [&] { return parse_radius(arguments.radius.value_or("1")); });
+}
+
+Real Session::planar_radius() const {
+  const Radius given = radius();
+  if (given.on_ground)
+    throw InputError("--radius: `" + arguments.command + "` works in the plane, and takes no unit");
+  return given.value;
+}
+
+void Session::suspect_degrees(const Certificate::Input& input, const std::string& source,
+                              const char* remedy) {
+  std::optional<Box<Real>> box;
+  Point sample;
+  if (const auto* points = std::get_if<PointSet>(&input); points != nullptr && !points->empty()) {
+    const std::size_t step = points->size() / 1000 + 1;
+    box = detail::outer_box(points->size() / step, [&](std::size_t i) {
+      return detail::PointAt{*points, i * step};
+    });
+    sample = (*points)[0];
+  } else if (const auto* region = std::get_if<Region>(&input);
+             region != nullptr && !region->empty()) {
+    if (const auto* parts = std::get_if<std::vector<Polygon>>(&region->shape())) {
+      box = bounding_box(*region);
+      sample = parts->front().rings[0][0];
+    }
+  }
+  if (!box) return;
+  const bool in_range =
+      box->lower.x >= -360 && box->upper.x <= 360 && box->lower.y >= -90 && box->upper.y <= 90;
+  if (looks_like_degrees(*box, sample) || (in_range && detail::format_of(source) == "geojson"))
+    note(
+        fmt::format("the input looks like longitude and latitude, and is taken as planar; for "
+                    "distances on the ground, {}",
+                    remedy));
+}
+
+void Session::note(const std::string& text) {
+  clear_progress();
+  if (!arguments.quiet) fmt::print(stderr, "note: {}\n", text);
+}
+
+void Session::print(const std::string& json, const std::string& plain) {
+  clear_progress();
+  if (interrupted) note("interrupted; this is the best result so far");
+  const std::string& text = arguments.json ? json : plain;
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+    throw InputError("standard output cannot be written");
+}
+
+void Session::write(const Certificate& certificate, const std::optional<Point>& witness) {
+  for (const std::string& path : arguments.outputs) {
+    if (!save(certificate, path, {arguments.circles, witness})) continue;
+    note(path + (std::holds_alternative<Enclosed>(certificate.input)
+                     ? ": numbers are rounded, within 1e-12; the .json certificate is exact"
+                     : ": centres are rounded, so r is rounded up, by at most 1e-12 of itself"));
+  }
+}
+
+void Session::write(const std::function<std::string()>& json,
+                    const std::function<detail::Drawing()>& drawing) {
+  for (const std::string& path : arguments.outputs) {
+    const std::string format = detail::format_of(path);
+    write_text(path, format == "json"  ? json()
+                     : format == "svg" ? to_svg(drawing())
+                                       : to_tikz(drawing()));
+  }
+}
+
+std::string shown(const Real& x) {
+  const std::optional<long> places = detail::decimal_places(x);
+  if (places && *places <= 120)
+    return detail::format_decimal(floor(x * power(10, *places)), *places);
+  const std::string exact = to_string(x);
+  return exact.size() <= 60 ? exact : fmt::format("about {:.17g}", to_double(x));
+}
+
+}  // namespace disccover::cli

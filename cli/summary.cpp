@@ -1,0 +1,192 @@
+#include "cli/summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <disccover/algebra/text.hpp>
+#include <disccover/io/detail/pictures.hpp>
+
+namespace disccover::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+Json exact(const Point& p) { return Json::array({to_string(p.x), to_string(p.y)}); }
+Json exact(const std::optional<Real>& x) { return x ? Json(to_string(*x)) : Json(); }
+
+// An integer of any size, as a mark that `text` replaces by its digits.
+Json whole_number(const Integer& n) {
+  return n.fits_slong_p() ? Json(n.get_si()) : Json("#" + n.get_str() + "#");
+}
+
+std::string text(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json check_of(const CoverCheck& check, const Discs& discs) {
+  Json json = {{"covered", check.covered}, {"count", discs.size()}};
+  if (check.witness) json["witness"] = exact(*check.witness);
+  if (check.covering_radius_squared) {
+    json["covering_radius_squared"] = exact(check.covering_radius_squared);
+    json["covering_radius"] =
+        to_double(detail::root_rounded_up(*check.covering_radius_squared, 17));
+  }
+  if (const std::optional<Real> radius = discs.common_radius()) json["radius"] = to_double(*radius);
+  return json;
+}
+
+}  // namespace
+
+std::string summary(const Cover& cover) {
+  Json json = {{"count", cover.count()},
+               {"certified", true},
+               {"lower_bound", cover.lower_bound},
+               {"optimal", cover.optimal},
+               {"method", cover.method}};
+  if (cover.radius) {
+    json["radius"] = to_double(*cover.radius);
+    json["radius_exact"] = exact(cover.radius);
+  }
+  if (cover.lattice) {
+    json["lattice_optimal"] = cover.lattice->optimal;
+    json["lattice_lower_bound"] = cover.lattice->lower_bound;
+    json["half_tangent"] = to_string(cover.lattice->half_tangent);
+    json["angle_degrees"] = detail::degrees_of(cover.lattice->half_tangent);
+  }
+  if (cover.solver_optimal) json["solver_optimal"] = *cover.solver_optimal;
+  if (cover.guarantee) json["guarantee"] = exact(cover.guarantee);
+  return text(json);
+}
+
+std::string summary(const Certificate& certificate, const Verdict& verdict) {
+  Json json = verdict.cover ? check_of(*verdict.cover, certificate.discs)
+                            : Json{{"covered", verdict.holds}};
+  json["holds"] = verdict.holds;
+  json["claims"] = certificate.claims.size();
+  if (!verdict.holds) json["reason"] = verdict.reason;
+  return text(json);
+}
+
+std::string summary(const DiscsCheck& check) {
+  Json json = check_of(check.check, check.certificate.discs);
+  json["holds"] = check.check.covered;
+  if (check.least_radius) json["least_radius"] = exact(check.least_radius);
+  return text(json);
+}
+
+std::string summary(const Bounds& bounds) {
+  Json json;
+  for (const Bound& bound : bounds.upper)
+    json["upper"][bound.name] = bound.discs ? whole_number(*bound.discs) : Json();
+  for (const Bound& bound : bounds.lower)
+    json["lower"][bound.name] = bound.discs ? whole_number(*bound.discs) : Json();
+  json["beta_degrees"] = bounds.beta_degrees;
+  json["sine_of_beta"] = to_string(bounds.sine_of_beta);
+  json["row_by_ratio"] = or_null(bounds.row_by_ratio);
+  for (const auto* list : {&bounds.upper, &bounds.lower}) {
+    for (const Bound& bound : *list) json["assumes"][bound.name] = bound.assumes;
+  }
+  std::string result = text(json);
+  for (const std::string_view mark : {"\"#", "#\""}) {
+    for (std::size_t at = 0; (at = result.find(mark)) != std::string::npos;) result.erase(at, 2);
+  }
+  return result;
+}
+
+std::string summary(const Slice& slice, bool whole) {
+  Json json = {{"min_depth", slice.min_depth},
+               {"vertices", slice.vertices.size()},
+               {"edges", slice.edges.size()},
+               {"faces", slice.faces.size()},
+               {"half_tangent", to_string(slice.half_tangent)},
+               {"angle_degrees", detail::degrees_of(slice.half_tangent)},
+               {"exact", slice.exact}};
+  if (!whole) return text(json);
+  json["pivot"] = exact(slice.pivot);
+  for (const Slice::Vertex& v : slice.vertices)
+    json["vertex_list"].push_back({{"shift", exact(v.shift)}, {"depth", v.depth}});
+  for (const Slice::Edge& e : slice.edges)
+    json["edge_list"].push_back({{"from", e.from}, {"to", e.to}, {"depth", e.depth}});
+  for (const Slice::Face& f : slice.faces)
+    json["face_list"].push_back({{"boundary", f.boundary}, {"depth", f.depth}});
+  return text(json);
+}
+
+std::string summary(const Arrangement& arrangement, bool whole) {
+  std::size_t vertices = 0;
+  for (const auto& angle : arrangement.critical_angles) vertices += angle.vertices;
+  Json json = {{"min_depth", arrangement.min_depth},
+               {"critical_angles", arrangement.critical_angles.size()},
+               {"vertices", vertices},
+               {"half_tangent", to_string(arrangement.best.half_tangent)},
+               {"angle_degrees", detail::degrees_of(arrangement.best.half_tangent)},
+               {"exact", arrangement.exact}};
+  if (!whole) return text(json);
+  for (const auto& angle : arrangement.critical_angles) {
+    json["angle_list"].push_back({{"half_tangent", to_string(angle.half_tangent)},
+                                  {"degrees", detail::degrees_of(angle.half_tangent)},
+                                  {"vertices", angle.vertices},
+                                  {"min_depth", angle.min_depth},
+                                  {"min_depth_after", or_null(angle.min_depth_after)}});
+  }
+  return text(json);
+}
+
+std::string summary(const GridAnswer& answer) {
+  Json json = {{"certified", true}};
+  if (answer.witness) {
+    json["discs"] = or_null(answer.discs);
+    json["witness"] = exact(*answer.witness);
+  }
+  for (const GridThreshold& threshold : answer.thresholds) {
+    Json entry = {{"discs", threshold.discs},
+                  {"radius_squared", to_string(threshold.radius_squared)}};
+    if (threshold.lower_squared != threshold.radius_squared)
+      entry["lower_squared"] = to_string(threshold.lower_squared);
+    json["thresholds"].push_back(entry);
+  }
+  return text(json);
+}
+
+std::string summary(const std::optional<std::vector<LatticeIndex>>& set,
+                    const std::optional<Real>& rho_squared) {
+  Json json = {{"discs", set ? Json(set->size()) : Json()},
+               {"set", Json::array()},
+               {"rho_squared", exact(rho_squared)}};
+  for (const LatticeIndex index : set.value_or(std::vector<LatticeIndex>()))
+    json["set"].push_back({index.i, index.j});
+  return text(json);
+}
+
+std::string summary(const std::vector<Experiment>& experiments) {
+  Json list = Json::array();
+  for (const Experiment& e : experiments)
+    list.push_back({{"name", e.name}, {"paper", e.paper}, {"title", e.title}});
+  return text({{"experiments", list}});
+}
+
+std::string summary(const std::vector<Finding>& findings) {
+  Json list = Json::array();
+  for (const Finding& f : findings) {
+    list.push_back({{"experiment", f.experiment},
+                    {"claim", f.claim},
+                    {"printed", f.printed},
+                    {"computed", f.computed},
+                    {"verdict", f.verdict}});
+  }
+  return text({{"findings", list}});
+}
+
+std::string summary(const SweepSummary& sweep) {
+  return text({{"held", sweep.held},
+               {"failed", sweep.failed},
+               {"undecided", sweep.undecided},
+               {"missing", sweep.missing},
+               {"counterexample", or_null(sweep.counterexample)},
+               {"files", sweep.files}});
+}
+
+}  // namespace disccover::cli

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/save.hpp>
+
+#include "cli/session.hpp"
+#include "cli/summary.hpp"
+
+namespace disccover::cli {
+namespace {
+
+std::string described(const CoverCheck& check) {
+  std::string text;
+  if (check.witness)
+    text += fmt::format("Uncovered point: ({}, {})\n", shown(check.witness->x),
+                        shown(check.witness->y));
+  if (check.covering_radius_squared) {
+    text += fmt::format("Covering radius: {}, rounded up; its square is {}\n",
+                        shown(detail::root_rounded_up(*check.covering_radius_squared, 17)),
+                        shown(*check.covering_radius_squared));
+  }
+  return text;
+}
+
+// Discs that fail a check leave only as a picture of the fault.
+void write(Session& session, const Certificate& certificate, const CoverCheck& check, bool holds) {
+  for (const std::string& path : session.arguments.outputs) {
+    const std::string format = detail::format_of(path);
+    if (!holds && format != "svg" && format != "tex") {
+      session.note(path + " is not written, since the check failed");
+    } else if (save(certificate, path, {session.arguments.circles, check.witness})) {
+      session.note(path + ": numbers are rounded, by at most 1e-12");
+    }
+  }
+}
+
+int verify_certificate(Session& session) {
+  const Certificate certificate = read_certificate(session.arguments.input);
+  const Verdict verdict = verify(certificate);
+  const CoverCheck check = verdict.cover.value_or(CoverCheck());
+  write(session, certificate, check, verdict.holds);
+  session.print(
+      summary(certificate, verdict),
+      (verdict.holds ? fmt::format("Every claim holds ({} checked).\n", certificate.claims.size())
+                     : "Rejected: " + verdict.reason + "\n") +
+          described(check));
+  return verdict.holds ? 0 : 1;
+}
+
+}  // namespace
+
+int run_verify(Session& session) {
+  const Arguments& a = session.arguments;
+  session.check_disc_outputs();
+  if (!a.input.empty()) return verify_certificate(session);
+  if (a.discs.empty() || (a.region.empty() && a.points.empty()))
+    throw InputError("verify needs a certificate, or --discs with --region or --points");
+  const Radius radius = session.radius();
+  const bool on_ground = a.ground || radius.on_ground;
+  if (on_ground) session.check_outputs({"csv", "geojson", "svg", "tex"});
+  ReadOptions reading = session.reading(on_ground);
+  // Named columns are those of the points if there are any, and else of the discs.
+  ReadOptions plain = reading;
+  plain.columns.clear();
+  const Certificate::Input input = a.region.empty()
+                                       ? Certificate::Input(read_points(a.points, reading).points)
+                                       : read_region(a.region, plain);
+  if (!on_ground)
+    session.suspect_degrees(input, a.region + a.points, "give the radius a unit, or add --ground");
+  PointTable discs = read_discs(a.discs, a.region.empty() ? plain : reading);
+  if (a.radius) {
+    if (std::ranges::any_of(discs.radii, [&](const Real& r) { return r != radius.value; }))
+      session.note("--radius replaces the radii in the file");
+    discs.radii = {radius.value};
+  }
+  const DiscsCheck result = verify(input, discs.points, discs.radii, on_ground);
+  const bool covered = result.check.covered;
+  write(session, result.certificate, result.check, covered);
+  const std::string verdict =
+      result.least_radius
+          ? fmt::format("The {} centres cover at radius {}{}.\n", discs.points.size(),
+                        shown(*result.least_radius), on_ground ? " m" : "")
+          : fmt::format("{} by the {} discs.\n", covered ? "Covered" : "Not covered",
+                        discs.points.size());
+  session.print(summary(result), verdict + described(result.check));
+  return covered ? 0 : 1;
+}
+
+}  // namespace disccover::cli

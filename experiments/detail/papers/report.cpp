@@ -1,0 +1,105 @@
+#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/io/export.hpp>
+#include <disccover/io/file.hpp>
+#include <disccover/io/save.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr const char* kHead = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<title>Four papers on covering with discs, reproduced</title><style>
+body{font:16px/1.5 system-ui,sans-serif;color:#263238;max-width:62rem;margin:2rem auto;padding:0 1rem}
+table{border-collapse:collapse;margin:1rem 0;font-size:14px}caption{text-align:left;font-weight:600}
+th,td{border-bottom:1px solid #cfd8dc;padding:.25rem .7rem;text-align:left;vertical-align:top}
+h2{margin-top:3rem;border-bottom:2px solid #263238}svg{max-width:100%;height:auto;display:block}
+.confirmed{color:#1b6e2d}.corrected{color:#9a5700}.new{color:#1f6fb2}.failed{color:#c62828;font-weight:700}
+</style></head><body><h1>Four papers on covering with discs, reproduced</h1>
+<p>Every value was computed by disccover in this run, at radius 1 unless another is given, and every
+cover passed its exact verifier. A claim is <b>confirmed</b> where the computed value agrees with the
+paper, <b>corrected</b> where the paper has a slip, and <b>new</b> where the paper is silent. A test
+on a family of inputs is evidence, not a proof. Times are those of this machine.</p>
+)";
+
+std::string to_html(const Table& table) {
+  std::string html = "<table>";
+  if (!table.caption.empty()) html += "<caption>" + xml_text(table.caption) + "</caption>";
+  for (const std::vector<std::string>& row : table.rows) {
+    html += "\n<tr>";
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const bool is_head = &row == table.rows.data();
+      html +=
+          fmt::format("<{0}{1}>{2}</{0}>", is_head ? "th" : "td",
+                      !is_head && table.rows[0][k] == "verdict" ? " class=\"" + row[k] + "\"" : "",
+                      xml_text(row[k]));
+    }
+    html += "</tr>";
+  }
+  return html + "</table>\n";
+}
+
+void write_table(const Table& table, const std::string& stem) {
+  std::string csv;
+  std::string tex = "% " + tex_text(table.caption) + "\n\\begin{tabular}{" +
+                    std::string(table.rows[0].size(), 'l') + "}\n\\hline\n";
+  for (const std::vector<std::string>& row : table.rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      csv += (row[k] == "-" ? "" : csv_field(row[k])) + (k + 1 < row.size() ? "," : "\n");
+      tex += tex_text(row[k]) + (k + 1 < row.size() ? " & " : " \\\\\n");
+    }
+    if (&row == table.rows.data()) tex += "\\hline\n";
+  }
+  write_text(stem + ".csv", csv);
+  write_text(stem + ".tex", tex + "\\hline\n\\end{tabular}\n");
+}
+
+std::string section(const Sheet& sheet, const std::string& folder) {
+  const std::string& name = sheet.experiment.name;
+  std::string html = fmt::format("<h3 id=\"{}\">{}</h3>\n", name, xml_text(sheet.experiment.title));
+  Table findings = {"", {{"claim", "printed", "computed", "verdict"}}};
+  for (const Finding& f : sheet.findings) findings.add(f.claim, f.printed, f.computed, f.verdict);
+  html += to_html(findings);
+  write_table(findings, fmt::format("{}/{}", folder, name));
+  for (std::size_t k = 0; k < sheet.tables.size(); ++k) {
+    html += to_html(sheet.tables[k]);
+    write_table(sheet.tables[k], fmt::format("{}/{}-table{}", folder, name, k + 1));
+  }
+  for (std::size_t k = 0; k < sheet.figures.size(); ++k) {
+    const std::string svg = to_svg(sheet.figures[k]);
+    html += svg.substr(svg.find("<svg"));
+    write_text(fmt::format("{}/{}-figure{}.svg", folder, name, k + 1), svg);
+  }
+  for (const auto& [label, certificate] : sheet.certificates) {
+    save(certificate, fmt::format("{}/{}-{}.json", folder, name, label));
+    html += fmt::format("<p>Certificate: <code>{}-{}.json</code></p>\n", name, label);
+  }
+  return html;
+}
+
+}  // namespace
+
+void write_report(const std::vector<Sheet>& sheets, const std::string& folder) {
+  Table all = {"All findings", {{"experiment", "claim", "printed", "computed", "verdict"}}};
+  std::string contents = "<ul>\n";
+  std::string body;
+  std::string paper;
+  for (const Sheet& sheet : sheets) {
+    if (std::exchange(paper, sheet.experiment.paper) != sheet.experiment.paper)
+      body += "<h2>" + xml_text(paper) + "</h2>\n";
+    body += section(sheet, folder);
+    contents += fmt::format("<li><a href=\"#{}\">{}</a>:", sheet.experiment.name,
+                            xml_text(sheet.experiment.title));
+    for (const char* verdict : {"confirmed", "corrected", "new", "failed"}) {
+      const auto count = std::count_if(sheet.findings.begin(), sheet.findings.end(),
+                                       [&](const Finding& f) { return f.verdict == verdict; });
+      if (count > 0) contents += fmt::format(" <span class=\"{0}\">{1} {0}</span>", verdict, count);
+    }
+    contents += "</li>\n";
+    for (const Finding& f : sheet.findings)
+      all.add(f.experiment, f.claim, f.printed, f.computed, f.verdict);
+  }
+  write_table(all, folder + "/findings");
+  write_text(folder + "/report.html", kHead + contents + "</ul>\n" + body + "</body></html>\n");
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,25 @@
+#include <cmath>
+
+#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/io/detail/pictures.hpp>
+
+namespace disccover::detail {
+
+void Sheet::show(const std::string& name, const Certificate& certificate) {
+  certificates.emplace_back(name, certificate);
+  figures.push_back(draw(certificate));
+}
+
+double exponent_of(const Path& points) {
+  Vec<double> mean;
+  for (const Vec<double>& p : points)
+    mean = mean + Vec<double>{std::log(p.x), std::log(p.y)} / static_cast<double>(points.size());
+  Vec<double> sums;
+  for (const Vec<double>& p : points) {
+    const Vec<double> d = Vec<double>{std::log(p.x), std::log(p.y)} - mean;
+    sums = sums + d * d.x;
+  }
+  return sums.y / sums.x;
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,97 @@
+// What one experiment hands to the report.
+#pragma once
+
+#include <chrono>
+
+#include <fmt/core.h>
+
+#include <disccover/core/certificate.hpp>
+#include <disccover/experiments/reproduce.hpp>
+#include <disccover/io/detail/drawing.hpp>
+
+namespace disccover::detail {
+
+struct Table {
+  std::string caption;
+  std::vector<std::vector<std::string>> rows;  ///< The header first.
+
+  template <class... Cells>
+  void add(const Cells&... cells) {
+    rows.push_back({cell(cells)...});
+  }
+  static std::string cell(double x) { return fmt::format("{:.5g}", x); }
+  static std::string cell(const std::optional<Integer>& x) { return x ? x->get_str() : "-"; }
+  static std::string cell(const std::string& text) { return text; }
+  static std::string cell(const char* text) { return text; }
+  static std::string cell(std::integral auto n) { return std::to_string(n); }
+};
+
+struct Sheet {
+  Experiment experiment;
+  Options options;  ///< With no time limit, so that results repeat.
+  std::vector<Finding> findings;
+  std::deque<Table> tables;
+  std::vector<Drawing> figures;
+  std::vector<std::pair<std::string, Certificate>> certificates;
+
+  /// Each records the verdict of its name, or `failed` unless the result is `as_expected`.
+  void confirmed(std::string claim, std::string printed, std::string computed, bool as_expected) {
+    record(std::move(claim), std::move(printed), std::move(computed),
+           as_expected ? "confirmed" : "failed");
+  }
+  void corrected(std::string claim, std::string printed, std::string computed, bool as_expected) {
+    record(std::move(claim), std::move(printed), std::move(computed),
+           as_expected ? "corrected" : "failed");
+  }
+  void found(std::string claim, std::string printed, std::string computed, bool as_expected) {
+    record(std::move(claim), std::move(printed), std::move(computed),
+           as_expected ? "new" : "failed");
+  }
+
+  Table& table(std::string caption, std::vector<std::string> header) {
+    return tables.emplace_back(Table{std::move(caption), {std::move(header)}});
+  }
+  void plot(const Plot& plot) { figures.push_back(draw(plot)); }
+  /// Saves the certificate and draws it.
+  void show(const std::string& name, const Certificate& certificate);
+
+  template <class T>
+  [[nodiscard]] T options_for() const {
+    T result;
+    static_cast<Options&>(result) = options;
+    return result;
+  }
+
+ private:
+  void record(std::string claim, std::string printed, std::string computed, const char* verdict) {
+    findings.push_back(
+        {experiment.name, std::move(claim), std::move(printed), std::move(computed), verdict});
+  }
+};
+
+template <class Call>
+double seconds_of(const Call& call) {
+  const auto start = std::chrono::steady_clock::now();
+  call();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// The least-squares slope on logarithmic axes.
+double exponent_of(const Path& points);
+
+struct Driver {
+  const char* name;
+  const char* title;
+  void (*run)(Sheet&);
+};
+
+std::vector<Driver> convex_drivers();
+std::vector<Driver> thin_drivers();
+std::vector<Driver> grid_drivers();
+std::vector<Driver> grid_point_drivers();
+std::vector<Driver> inside_drivers();
+
+/// Writes each sheet's files, and the page that gathers them.
+void write_report(const std::vector<Sheet>& sheets, const std::string& folder);
+
+}  // namespace disccover::detail

@@ -1,0 +1,177 @@
+// Gul and Cohen, "Efficient covering of thin convex domains using congruent discs".
+#include <cmath>
+#include <numbers>
+
+#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/io/read.hpp>
+#include <disccover/solvers/bounds/bounds.hpp>
+#include <disccover/solvers/regions/cover.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr double kPi = std::numbers::pi;
+
+Cover cover_by(const Sheet& sheet, const Region& region, const char* method) {
+  return cover(region, 1, method, sheet.options_for<CoverOptions>());
+}
+
+void rows(Sheet& sheet) {
+  Table& table = sheet.table("One row of discs",
+                             {"region", "row", "Lemma 1, along the diameter", "Theorem 4"});
+  bool holds = true;
+  bool exists = true;
+  for (const char* name : {"rect:20,0.2", "rect:20,0.5", "rect:20,0.99", "rect:20,1.5",
+                           "ellipse:10,0.2", "ellipse:10,0.35", "ellipse:10,0.9"}) {
+    const Region region = read_region(name);
+    const Bounds b = bounds(region, 1);
+    const std::size_t count = cover_by(sheet, region, "row").count();
+    table.add(name, count, b["parallel_row"], b["row_by_area"]);
+    for (const char* bound : {"parallel_row", "row_by_area"})
+      holds = holds && (!b[bound] || count <= b[bound]);
+    exists = exists && (b.row_by_ratio != true || b["parallel_row"]) &&
+             (!b["parallel_row"] || b.row_by_ratio != false);
+  }
+  sheet.confirmed("Lemma 1 and Theorem 4", "upper bounds on a row", "they hold wherever they apply",
+                  holds);
+  sheet.confirmed("Theorem 3", "A/L < 1/π gives a row, and a row needs A/L < 2",
+                  "so in all 7 regions", exists);
+  const Bounds b = bounds(read_region("rect:20,0.99"), 1);
+  sheet.corrected("Lemma 1's direction", "along the diameter",
+                  fmt::format("20 × 0.99 takes {} that way, and {} along its side",
+                              Table::cell(b["parallel_row"]), Table::cell(b["row"])),
+                  b["row"] < b["parallel_row"]);
+  const Cover tight = cover_by(sheet, rectangle(16, ratio(6, 5)), "row");
+  sheet.corrected("Lemma 1's count", "floor plus one: 11 for 16 × 1.2",
+                  fmt::format("the ceiling: {}", tight.count()), tight.count() == 10);
+  sheet.show("ellipse", cover_by(sheet, read_region("ellipse:6,0.6"), "row").certificate);
+}
+
+void example_one(Sheet& sheet) {
+  const double narrow = bounds(rectangle(200, 2), 1).beta_degrees;
+  const double wide = bounds(rectangle(200, 40), 1).beta_degrees;
+  const double beta = narrow * kPi / 180;
+  const double factor = (2 + 2 * std::sin(beta)) / (std::sin(beta) * (1 + std::cos(beta)));
+  const double honeycomb = 4 / std::sqrt(27) + 4 / (kPi * std::sqrt(3));
+  const auto near = [](double a, double b) { return std::fabs(a - b) < 6e-4; };
+  sheet.corrected("β for a = 2", "50.26°", fmt::format("{:.4f}°", narrow), near(narrow, 50.2904));
+  sheet.confirmed("β for a = 40", "59.301°", fmt::format("{:.4f}°", wide), near(wide, 59.301));
+  sheet.corrected("The factor of (b + 2)/2", "7.028", fmt::format("{:.4f}", factor),
+                  near(factor, 2.8066));
+  sheet.confirmed("Discs for each unit of length", "1.403", fmt::format("{:.4f}", factor / 2),
+                  near(factor / 2, 1.403));
+  sheet.corrected(
+      "The gain over the honeycomb", "1.504",
+      fmt::format("{:.3f}; {:.4f} is the honeycomb's own rate", 2 * honeycomb / factor, honeycomb),
+      near(2 * honeycomb / factor, 1.072));
+  const std::size_t staggered = cover_by(sheet, rectangle(200, 2), "strips").count();
+  sheet.found(
+      "200 × 2",
+      fmt::format("{} by Theorem 6", Table::cell(bounds(rectangle(200, 2), 1)["stretched"])),
+      fmt::format("{} in two staggered rows", staggered), staggered <= 214);
+  sheet.show("stretched", cover_by(sheet, rectangle(20, 2), "stretched").certificate);
+}
+
+void widths(Sheet& sheet) {
+  const std::array<const char*, 4> methods = {"row", "strips", "stretched", "lattice"};
+  Table& table = sheet.table("Strips of length 40", {"width", "row", "strips", "stretched",
+                                                     "lattice", "Theorem 6", "fewest"});
+  Plot plot = {"Discs for a strip of length 40", "width", "discs", {}};
+  for (const char* method : methods) plot.series.push_back({method, {}});
+  bool holds = true;
+  int wins = 0;
+  for (int tenths = 3; tenths <= 63; tenths += 4) {
+    const Region region = rectangle(40, ratio(tenths, 10));
+    std::array<std::optional<Integer>, 4> counts;
+    for (std::size_t k = tenths < 20 ? 0 : 1; k < methods.size(); ++k) {
+      const std::size_t count = cover_by(sheet, region, methods[k]).count();
+      counts[k] = count;
+      plot.series[k].points.push_back({tenths / 10.0, static_cast<double>(count)});
+    }
+    const auto least = *std::min_element(counts.begin() + (counts[0] ? 0 : 1), counts.end());
+    std::string winners;
+    for (std::size_t k = 0; k < methods.size(); ++k) {
+      if (counts[k] == least) winners.append(winners.empty() ? "" : ", ").append(methods[k]);
+    }
+    const std::optional<Integer> bound = bounds(region, 1)["stretched"];
+    table.add(tenths / 10.0, counts[0], counts[1], counts[2], counts[3], bound, winners);
+    holds = holds && counts[2] <= bound;
+    wins += counts[1] == least ? 1 : 0;
+  }
+  sheet.confirmed("Theorem 6", "a bound on the β-lattice",
+                  "the best placement meets it at all 16 widths", holds);
+  sheet.found("Which method wins", "not compared",
+              fmt::format("staggered strips tie or win at {} of 16 widths", wins), wins > 8);
+  sheet.plot(plot);
+}
+
+// A hexagon with vertices at the angles 90° - β, 90° + γ and 90° + β, and their opposites.
+std::array<Vec<double>, 3> corners_of(double beta, double gamma) {
+  return {{{std::sin(beta), std::cos(beta)},
+           {-std::sin(gamma), std::cos(gamma)},
+           {-std::sin(beta), std::cos(beta)}}};
+}
+
+// Tiles met for each unit of length by a long strip of that width, on average, at the best angle.
+// Its width across the strip is least where the strip runs along a side.
+double rate(double width, double beta, double gamma) {
+  const auto v = corners_of(beta, gamma);
+  const double area = cross(v[0], v[1]) + cross(v[1], v[2]) + cross(v[2], -v[0]);
+  const double across =
+      std::min({std::sqrt(squared_length(v[0] + v[1])), std::sqrt(squared_length(v[1] + v[2])),
+                std::sqrt(squared_length(v[2] - v[0]))});
+  return (width + across) / area;
+}
+
+void second_parameter(Sheet& sheet) {
+  Table& table =
+      sheet.table("The mean count for each unit of length, over a grid of 0.1° in both parameters",
+                  {"width", "symmetric tiles", "all tiles"});
+  double gain = 0;
+  for (const double width : {0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 40.0}) {
+    double symmetric = 1e300;
+    double any = 1e300;
+    for (int beta = 50; beta < 900; ++beta) {
+      symmetric = std::min(symmetric, rate(width, beta * kPi / 1800, 0));
+      for (int gamma = 0; gamma < beta; ++gamma)
+        any = std::min(any, rate(width, beta * kPi / 1800, gamma * kPi / 1800));
+    }
+    table.add(width, symmetric, any);
+    gain = std::max(gain, 1 - any / symmetric);
+  }
+  sheet.confirmed("The conjecture after Theorem 6, for the mean count",
+                  "a second parameter gains nothing",
+                  fmt::format("the greatest gain at 7 widths is {:.1g}", gain), gain < 1e-6);
+
+  Table& placed = sheet.table(
+      "Tiles met at the best placement, over 6 values of β and 3 of the second parameter",
+      {"region", "symmetric tiles", "skew tiles"});
+  int skew_wins = 0;
+  for (const char* name :
+       {"rect:12.3,2.1", "rect:9.7,3.4", "POLYGON((0 0,11.1 0,12.4 2.3,1.3 2.3,0 0))"}) {
+    std::array<std::size_t, 2> least = {1000, 1000};
+    for (int k = 0; k < 18; ++k) {
+      const Point side = turn_from_half_tangent(Real(ratio(17 + 2 * (k / 3), 40)));
+      auto options = sheet.options_for<CoverOptions>();
+      options.tile =
+          Tile({side.y, side.x}, perpendicular(turn_from_half_tangent(Real(ratio(k % 3, 16)))));
+      std::size_t& best = least[k % 3 == 0 ? 0 : 1];
+      best = std::min(best, cover(read_region(name), 1, "lattice", options).count());
+    }
+    placed.add(name, least[0], least[1]);
+    skew_wins += least[1] < least[0] ? 1 : 0;
+  }
+  sheet.found("The same, at the best placement", "not considered",
+              fmt::format("a skew tile is better in {} of 3 regions", skew_wins), skew_wins < 3);
+}
+
+}  // namespace
+
+std::vector<Driver> thin_drivers() {
+  return {{"rows", "Row covers of rectangles and ellipses", rows},
+          {"example-one", "Example 1: the β-hexagon", example_one},
+          {"strip-widths", "Which method wins at each width", widths},
+          {"second-parameter", "Does a second parameter of the hexagon gain?", second_parameter}};
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,191 @@
+#include <numbers>
+
+#include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/convex.hpp>
+#include <disccover/core/detail/enclosure.hpp>
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/core/detail/limits.hpp>
+#include <disccover/experiments/detail/sweep/family.hpp>
+#include <disccover/io/detail/source.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr std::size_t kMostCases = 10'000'000;
+
+std::string written(const Real& x) {
+  const std::optional<Decimal> decimal = to_decimal(x);
+  return decimal ? format_decimal(*decimal) : to_string(x);
+}
+
+std::string wkt(Ring ring, bool as_points) {
+  if (!as_points) ring.push_back(ring[0]);
+  std::string text;
+  for (const Point& p : ring) text += (text.empty() ? "" : ",") + written(p.x) + " " + written(p.y);
+  return as_points ? "MULTIPOINT(" + text + ")" : "POLYGON((" + text + "))";
+}
+
+std::vector<std::string> fields_of(const std::string& text) {
+  std::vector<std::string> fields(1);
+  int depth = 0;
+  for (const char c : text.substr(text.find(':') + 1)) {
+    depth += static_cast<int>(c == '(') - static_cast<int>(c == ')');
+    if (c == ',' && depth == 0) {
+      fields.emplace_back();
+    } else {
+      fields.back() += c;
+    }
+  }
+  return fields;
+}
+
+bool is_simple(const Ring& ring) {
+  try {
+    return ring.size() >= 3 && !Region(ring).empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+// About the middle of the square, in the order of their angles.
+Ring star(Random& random, std::size_t corners, const Real& size, double least_reach) {
+  const double half = to_double(size) / 2;
+  const double squeeze = random.uniform(0.4, 1);
+  const double phase = random.uniform(0, 7);
+  Ring ring;
+  for (std::size_t k = 0; k < corners; ++k) {
+    const double angle = 2 * std::numbers::pi * (static_cast<double>(k) + random.uniform(0, 0.9)) /
+                         static_cast<double>(corners);
+    const Vec<double> p = rotate(Vec<double>{std::cos(angle), squeeze * std::sin(angle)},
+                                 {std::cos(phase), std::sin(phase)}) *
+                          (half * random.uniform(least_reach, 1));
+    ring.push_back(rounded(from_doubles(p + Vec<double>{half, half}), ratio(1, 10)));
+  }
+  return ring;
+}
+
+}  // namespace
+
+Ring random_points(Random& random, std::size_t count, const Real& size) {
+  const std::size_t steps = floor(size * 10).get_ui() + 1;
+  Ring points;
+  while (points.size() < count)
+    points.push_back({ratio(random.below(steps), 10), ratio(random.below(steps), 10)});
+  return points;
+}
+
+Ring random_convex(Random& random, std::size_t corners, const Real& size) {
+  while (true) {
+    Ring hull = convex_hull(star(random, corners, size, 0.9));
+    if (hull.size() >= 3) return hull;
+  }
+}
+
+Ring random_simple(Random& random, std::size_t corners, const Real& size) {
+  for (int attempt = 0; attempt < 1000; ++attempt) {
+    Ring ring = star(random, corners, size, 0.25);
+    if (is_simple(ring)) return ring;
+  }
+  throw InputError("a simple polygon with that many corners needs a larger size");
+}
+
+Family::Family(const std::string& text, std::size_t count, std::uint64_t seed)
+    : name_(text.substr(0, text.find(':'))), seed_(seed) {
+  const std::array<std::string_view, 6> shapes = {"square", "rect",    "triangle",
+                                                  "disc",   "ellipse", "ngon"};
+  if (name_ == text || (!is_random() && std::ranges::count(shapes, name_) == 0)) {
+    throw InputError("unknown family '" + excerpt(text) +
+                     "'; write a named shape with ranges, such as "
+                     "rect:1..5,2, or convex:N,SIZE, simple:N,SIZE or points:N,SIZE");
+  }
+  for (const std::string& field : fields_of(text)) {
+    const std::size_t dots = field.find("..");
+    Range range = {parse_number(field.substr(0, dots)), 1, 1};
+    if (dots != std::string::npos) {
+      const std::size_t colon = field.find(':', dots);
+      if (colon != std::string::npos) range.step = parse_number(field.substr(colon + 1));
+      const Real span = parse_number(field.substr(dots + 2, colon - dots - 2)) - range.first;
+      if (range.step <= 0 || span < 0)
+        throw InputError("the range '" + excerpt(field) + "' is empty");
+      range.count = floor(std::min(span / range.step, Real(kMostCases))).get_ui() + 1;
+    }
+    check_limit(size_ *= range.count, kMostCases, "cases");
+    ranges_.push_back(range);
+  }
+  if (!is_random()) {
+    static_cast<void>(read_region((*this)[0]));
+    return;
+  }
+  const Real& corners = ranges_[0].first;
+  if (ranges_.size() != 2 || size_ != 1 || corners != floor(corners) ||
+      corners < (has_points() ? 1 : 3) || corners > 1'000'000 || ranges_[1].first < 1 ||
+      ranges_[1].first > 1'000'000)
+    throw InputError(
+        "a random family takes a number of points or corners, and a size from 1 to 10^6");
+  check_limit(size_ = count, kMostCases, "cases");
+}
+
+std::string Family::named(const std::vector<Real>& values) const {
+  std::string text = name_;
+  for (const Real& value : values) text += (text == name_ ? ":" : ",") + written(value);
+  return text;
+}
+
+std::string Family::operator[](std::size_t index) const {
+  if (is_random()) {
+    Random random(seed_, index);
+    const auto make = has_points()        ? random_points
+                      : name_ == "convex" ? random_convex
+                                          : random_simple;
+    return wkt(make(random, floor(ranges_[0].first).get_ui(), ranges_[1].first), has_points());
+  }
+  std::vector<Real> values(ranges_.size());
+  for (std::size_t k = ranges_.size(); k-- > 0; index /= ranges_[k].count)
+    values[k] = ranges_[k].first + ranges_[k].step * (index % ranges_[k].count);
+  return named(values);
+}
+
+std::vector<std::string> Family::simpler(const std::string& input) const {
+  std::vector<std::string> result;
+  if (!is_random()) {
+    std::vector<Real> values;
+    for (const std::string& field : fields_of(input)) values.push_back(parse_number(field));
+    for (std::size_t k = 0; k < std::min(values.size(), ranges_.size()); ++k) {
+      std::vector<Real> lower = values;
+      lower[k] -= ranges_[k].step;
+      if (lower[k] >= ranges_[k].first) result.push_back(named(lower));
+    }
+    return result;
+  }
+  Ring ring;
+  if (has_points()) {
+    const PointSet points = parse_points(input).points;
+    for (std::size_t i = 0; i < points.size(); ++i) ring.push_back(points[i]);
+  } else {
+    ring = std::get<std::vector<Polygon>>(parse_region(input).shape()).at(0).rings[0];
+  }
+  const auto offer = [&](Ring other) {
+    if (other == ring || other.empty()) return;
+    if (!has_points() &&
+        (!is_simple(other) || (name_ == "convex" && convex_hull(other).size() < other.size())))
+      return;
+    result.push_back(wkt(std::move(other), has_points()));
+  };
+  const std::size_t n = ring.size();
+  for (std::size_t run = (n + 1) / 2; run > 0 && result.size() < 200; run /= 2) {
+    for (std::size_t k = 0; k + run <= n; k += run) {
+      Ring fewer = ring;
+      fewer.erase(fewer.begin() + static_cast<long>(k), fewer.begin() + static_cast<long>(k + run));
+      offer(std::move(fewer));
+    }
+  }
+  for (std::size_t k = 0; k < n && result.size() < 400; ++k) {
+    Ring rounder = ring;
+    rounder[k] = rounded(ring[k], 1);
+    offer(std::move(rounder));
+  }
+  return result;
+}
+
+}  // namespace disccover::detail

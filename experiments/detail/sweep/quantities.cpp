@@ -1,0 +1,126 @@
+#include <fmt/format.h>
+
+#include <disccover/core/convex.hpp>
+#include <disccover/core/detail/measure.hpp>
+#include <disccover/experiments/detail/sweep/quantities.hpp>
+#include <disccover/io/detail/source.hpp>
+#include <disccover/solvers/bounds/detail/extent.hpp>
+#include <disccover/solvers/points/points.hpp>
+#include <disccover/solvers/regions/cover.hpp>
+
+namespace disccover::detail {
+namespace {
+
+Range exactly(const Real& x) { return {x, x}; }
+Range within(const Interval& x) { return {x.lower(), x.upper()}; }
+
+Range perimeter_of(const Measures& measures) {
+  std::vector<Real> lengths;
+  for (const Ring& ring : measures.outline()) {
+    for (std::size_t k = 0; k < ring.size(); ++k)
+      lengths.push_back(sqrt(squared_length(ring[(k + 1) % ring.size()] - ring[k])));
+  }
+  if (lengths.empty() || !in_common_field(lengths, 4)) return within(measures.perimeter(256));
+  Real sum;
+  for (const Real& length : lengths) sum += length;
+  return exactly(sum);
+}
+
+std::optional<Range> measure(const std::string& name, const Region& region) {
+  const Measures measures(region);
+  if (name == "area")
+    return measures.exact_area() ? exactly(*measures.exact_area()) : within(measures.area(256));
+  if (name == "perimeter") return perimeter_of(measures);
+  if (const auto* ellipse = std::get_if<Ellipse>(&region.shape());
+      ellipse != nullptr && name != "vertices")
+    return exactly(2 * (name == "width" ? std::min(ellipse->a, ellipse->b)
+                                        : std::max(ellipse->a, ellipse->b)));
+  if (measures.outline().empty()) return std::nullopt;
+  if (name == "vertices") return exactly(measures.outline()[0].size());
+  const Ring hull = hull_around(region);
+  const auto [from, to] = diameter(hull);
+  return exactly(
+      sqrt(name == "width" ? narrowest(hull).width_squared() : squared_length(to - from)));
+}
+
+template <class T>
+T extended(const Options& options) {
+  T result;
+  static_cast<Options&>(result) = options;
+  return result;
+}
+
+}  // namespace
+
+Quantities::Quantities(const std::string& input, Real radius, Options options)
+    : input_(input.starts_with("MULTIPOINT") ? Certificate::Input(read_points(input).points)
+                                             : read_region(input)),
+      radius_(std::move(radius)),
+      options_(std::move(options)) {}
+
+void Quantities::check_name(const std::string& name, bool of_points) {
+  using Names = std::vector<std::string>;
+  const Names known =
+      of_points ? Names{"optimum", "fast", "greedy", "grid", "shifting", "points", "radius"}
+                : Names{"optimum",     "lattice",
+                        "aligned",     "stretched",
+                        "strips",      "blaschke",
+                        "widths",      "thin",
+                        "row",         "parallel_row",
+                        "row_by_area", "stretched_bound",
+                        "area_bound",  "perimeter_bound",
+                        "hexagon",     "disc_area",
+                        "witnesses",   "area",
+                        "perimeter",   "diameter",
+                        "width",       "vertices",
+                        "radius"};
+  if (std::ranges::count(known, name) == 0)
+    throw InputError(
+        fmt::format("unknown quantity '{}'; there are {}", excerpt(name), fmt::join(known, ", ")));
+}
+
+std::optional<Range> Quantities::operator()(const std::string& name) {
+  for (const auto& [known, value] : values) {
+    if (known == name) return value;
+  }
+  std::optional<Range> value;
+  try {
+    const auto* region = std::get_if<Region>(&input_);
+    value = name == "radius"    ? exactly(radius_)
+            : region != nullptr ? of_region(name, *region)
+                                : of_points(name, std::get<PointSet>(input_));
+  } catch (const LimitError&) {
+    value.reset();  // One case beyond a limit is undecided, and the sweep goes on.
+  }
+  values.emplace_back(name, value);
+  return value;
+}
+
+std::optional<Range> Quantities::of_region(const std::string& name, const Region& region) {
+  if (name == "area" || name == "perimeter" || name == "diameter" || name == "width" ||
+      name == "vertices")
+    return measure(name, region);
+  if (name == "optimum" || name == "lattice" || name == "aligned" || name == "stretched" ||
+      name == "strips") {
+    const Cover found =
+        cover(region, radius_, name == "optimum" ? "best" : name, extended<CoverOptions>(options_));
+    certificates[name] = found.certificate;
+    if (name == "strips") return exactly(found.count());
+    return Range{std::max(found.lower_bound, found.lattice ? found.lattice->lower_bound : 0),
+                 found.count()};
+  }
+  if (!bounds_) bounds_ = bounds(region, radius_);
+  const std::optional<Integer>& bound = (*bounds_)[name.substr(0, name.find("_bound"))];
+  return bound ? std::optional(exactly(*bound)) : std::nullopt;
+}
+
+std::optional<Range> Quantities::of_points(const std::string& name, const PointSet& set) {
+  if (name == "points") return exactly(set.size());
+  const Cover found =
+      points(set, radius_, name == "optimum" ? "exact" : name, extended<PointsOptions>(options_));
+  certificates[name] = found.certificate;
+  const bool finished = name == "fast" || name == "greedy" || found.guarantee;
+  return Range{finished ? found.count() : found.lower_bound, found.count()};
+}
+
+}  // namespace disccover::detail

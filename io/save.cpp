@@ -1,0 +1,35 @@
+#include <filesystem>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/detail/source.hpp>
+#include <disccover/io/file.hpp>
+#include <disccover/io/save.hpp>
+
+namespace disccover {
+
+std::string detail::format_of(const std::string& path) {
+  const std::string extension = std::filesystem::path(path).extension().string();
+  return lower_case(extension.empty() ? extension : extension.substr(1));
+}
+
+Export render(const Certificate& certificate, std::string_view format, const SaveOptions& options) {
+  if (format == "json") return {to_json(certificate)};
+  if (std::holds_alternative<Grid>(certificate.input))
+    throw InputError("a grid certificate holds no discs, and is saved as .json only");
+  if (format == "csv") return to_csv(certificate);
+  if (format == "geojson") return to_geojson(certificate, options.circles);
+  if (format == "svg") return {to_svg(detail::draw(certificate, options.witness))};
+  if (format == "tex") return {to_tikz(detail::draw(certificate, options.witness))};
+  throw InputError("unknown format '" + detail::excerpt(format) +
+                   "'; there are json, csv, geojson, svg, tex");
+}
+
+bool save(const Certificate& certificate, const std::string& path, const SaveOptions& options) {
+  const Export result = render(certificate, detail::format_of(path), options);
+  write_text(path, result.text);
+  return result.rounded;
+}
+
+}  // namespace disccover

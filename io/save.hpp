@@ -1,0 +1,28 @@
+// A certificate in the format that a file's extension names.
+#pragma once
+
+#include <disccover/io/export.hpp>
+
+namespace disccover {
+
+struct SaveOptions {
+  /// GeoJSON holds a polygon for each disc instead of its centre.
+  bool circles = false;
+  /// A drawing marks this point as uncovered.
+  std::optional<Point> witness;
+};
+
+/// `format` is `json`, `csv`, `geojson`, `svg` or `tex`. Throws `InputError` for any other, and for
+/// a grid certificate in any but `json`.
+Export render(const Certificate& certificate, std::string_view format,
+              const SaveOptions& options = {});
+
+/// Writes the file whole or not at all. Returns whether radii were rounded up: see `Export`.
+bool save(const Certificate& certificate, const std::string& path, const SaveOptions& options = {});
+
+namespace detail {
+/// The extension in lower case, without its dot.
+std::string format_of(const std::string& path);
+}  // namespace detail
+
+}  // namespace disccover
