@@ -160,8 +160,8 @@ Region parse_region(std::string_view text, const ReadOptions& options) {
   } else if (!points.empty()) {
     throw InputError("expected polygons, and found a point; `points` covers point sets");
   }
-  return Region(options.geographic ? detail::unwrapped(std::move(geometry.polygons))
-                                   : std::move(geometry.polygons));
+  if (options.geographic) geometry.polygons = detail::unwrapped(std::move(geometry.polygons));
+  return detail::mended(std::move(geometry.polygons), options);
 }
 
 PointTable parse_points(std::string_view text, const ReadOptions& options) {

@@ -25,6 +25,10 @@ Geometry parse_table(std::string_view text, const ReadOptions& options, bool wit
 /// Takes edges the short way round in longitude, and closes rings that go round a pole.
 std::vector<Polygon> unwrapped(std::vector<Polygon> parts);
 
+/// The region of these parts. A ring that crosses itself only by the rounding of doubles is
+/// mended, with a note; any other fault is thrown.
+Region mended(std::vector<Polygon> parts, const ReadOptions& options);
+
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 /// The start of a user's text, fit for a one-line message.
