@@ -164,7 +164,7 @@ TEST_CASE("a file that the format does not define is refused") {
   CHECK_HOLDS(error_after("\"version\": 1", "\"version\": 2"), "version");
   CHECK_HOLDS(error_after("\"claims\"", "\"extra\": 1, \"claims\""), "extra");
   CHECK_HOLDS(error_after("x^3-2,1,2", "x^3-2,2,3"), "root");
-  CHECK_HOLDS(error_after("x^3-2,1,2", "x^1000000-2,1,2"), "degree");
+  CHECK_HOLDS(error_after("x^3-2,1,2", "x^1000000-2,1,2"), "exponent");
   CHECK_THROWS_AS(parse_certificate(good.substr(0, good.size() / 2)), InputError);
 }
 

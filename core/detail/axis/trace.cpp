@@ -11,6 +11,37 @@
 namespace disccover::detail {
 namespace {
 
+// The hull of four points, by its extent across each side and along x and y.
+class Quadrilateral {
+ public:
+  explicit Quadrilateral(const std::array<Vec<Ball>, 4>& corners) {
+    for (std::size_t k = 0; k < slabs_.size(); ++k) {
+      const Vec<double> d = k < 4 ? perpendicular(middle(corners[(k + 1) % 4] - corners[k]))
+                                  : Vec<double>{k == 4 ? 1.0 : 0.0, k == 5 ? 1.0 : 0.0};
+      Slab& slab = slabs_[k] = {{d.x, d.y}, HUGE_VAL, -HUGE_VAL};
+      for (const Vec<Ball>& corner : corners) {
+        slab.lower = std::min(slab.lower, dot(slab.direction, corner).lower());
+        slab.upper = std::max(slab.upper, dot(slab.direction, corner).upper());
+      }
+    }
+  }
+
+  [[nodiscard]] bool may_reach(const Box<double>& box) const {
+    return std::none_of(slabs_.begin(), slabs_.end(), [p = any_of(box)](const Slab& slab) {
+      const Ball along = dot(slab.direction, p);
+      return along.upper() < slab.lower || along.lower() > slab.upper;
+    });
+  }
+
+ private:
+  struct Slab {
+    Vec<Ball> direction;
+    double lower = 0;
+    double upper = 0;
+  };
+  std::array<Slab, 6> slabs_;
+};
+
 Gauge centred(const Gauge& gauge) {
   Ring corners = gauge.corners();
   for (Point& corner : corners) corner = corner - gauge.inner();
@@ -40,8 +71,8 @@ void refuse_holes(const Polygon& part) {
 
 }  // namespace
 
-// Finds the site that stops each branch. What a homothet sweeps ahead stays inside the later ones,
-// so only sites that reach the earliest stop so far can stop it earlier.
+// Finds the site that stops each branch. To stop it before the earliest stop so far, a site must
+// reach the homothet there, or the quadrilateral between its two contacts and those at the start.
 class Axis::Tracer {
  public:
   explicit Tracer(Axis& axis) : axis_(axis), boxes_(4 * axis.sites_.size()) {
@@ -117,7 +148,7 @@ class Axis::Tracer {
   void search(std::uint32_t index, std::size_t node, std::size_t from, std::size_t to) {
     const Branch& branch = axis_.branches_[index];
     if (to <= branch.a + 2 || from + 1 >= branch.b) return;
-    if (branch.stop != kNone) {
+    if (branch.stop != kNone && !swept_.may_reach(boxes_[node])) {
       const Copy<Ball>& end = branch.end;
       if (axis_.gauge_.round() ? !may_reach(boxes_[node], end.centre, end.size)
                                : !Homothet(axis_.gauge_, LazyPoint(end.centre, nullptr),
@@ -179,9 +210,24 @@ class Axis::Tracer {
     branch.stop = candidate;
     branch.form = *form;
     branch.end = axis_.make_end(quick, index);
+    const Copy<Ball> start = axis_.start(quick, index);
+    swept_ = Quadrilateral({touch(branch.a, start, true), touch(branch.a, branch.end, true),
+                            touch(branch.b, branch.end, false), touch(branch.b, start, false)});
+  }
+
+  [[nodiscard]] Vec<Ball> touch(std::uint32_t index, const Copy<Ball>& copy, bool front) const {
+    const Site& site = axis_.sites_[index];
+    if (!axis_.gauge_.round())
+      return copy.centre +
+             AsBall{}(axis_.gauge_.corners()[front ? site.front : site.back]) * copy.size;
+    if (site.is_vertex) return site.from.ball();
+    const Vec<Ball>& normal = site.normal.ball();
+    return copy.centre -
+           normal * (dot(normal, copy.centre - site.from.ball()) / squared_length(normal));
   }
 
   Axis& axis_;
+  Quadrilateral swept_ = Quadrilateral(std::array<Vec<Ball>, 4>());
   std::vector<Box<double>> boxes_;  // A segment tree over the sites, in their order.
 };
 

@@ -67,11 +67,24 @@ Point sixth_turn(const Point& p) { return rotate(p, {ratio(1, 2), sqrt3() / 2});
 
 }  // namespace
 
+bool has_workable_hull(const Region& region) {
+  const std::optional<std::vector<Polygon>> parts = exact_polygons(region);
+  if (!parts) return false;
+  std::vector<Real> irrational = {sqrt3()};
+  for (const Polygon& part : *parts) {
+    for (const Point& p : part.rings[0]) {
+      if (!p.x.is_rational() || !p.y.is_rational()) irrational.insert(irrational.end(), {p.x, p.y});
+    }
+  }
+  return in_common_field(irrational, 4).has_value();
+}
+
 Ring hull_around(const Region& region) {
-  if (const auto parts = exact_polygons(region)) return convex_hull(*parts);
+  if (has_workable_hull(region)) return convex_hull(exact_polygons(region).value());
   const Box<Real> box = bounding_box(region);
   const Point size = box.upper - box.lower;
-  Ring hull = convex_hull(outer_polygons(region, std::min(size.x, size.y) / 100'000));
+  Ring hull = convex_hull(
+      outer_polygons(region, Real(power_of_two_below(std::min(size.x, size.y))) / 65'536));
   if (!std::holds_alternative<Ellipse>(region.shape())) return hull;
   // Moving a corner onto the box keeps the ellipse inside, since the ellipse is in the box.
   for (Point& p : hull)

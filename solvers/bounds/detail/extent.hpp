@@ -7,8 +7,11 @@
 
 namespace disccover::detail {
 
-/// The hull of a non-empty region; for one without exact corners, a hull just around it that
-/// touches an ellipse at the ends of its axes.
+/// Whether the region has corners whose field, with √3, is small enough to take roots over.
+bool has_workable_hull(const Region& region);
+
+/// The hull of such a region; for any other that is not empty, a rational hull just around it, or
+/// one that touches an ellipse at the ends of its axes.
 Ring hull_around(const Region& region);
 
 /// The rectangle around a hull with a side along `direction`: the points

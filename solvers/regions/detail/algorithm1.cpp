@@ -11,7 +11,7 @@ Construction aligned(const Region& region, const Real& radius, Budget& budget) {
   // edge of the hull is parallel to a hexagon's.
   std::vector<Point> normals = least_three_widths(hull_around(region));
   std::vector<Real> angles;
-  if (exact_polygons(region)) {
+  if (has_workable_hull(region)) {
     for (const Point& normal : normals) angles.push_back(half_tangent_onto_x(normal));
   } else {
     angles = {Real::from_double(to_double(half_tangent_onto_x(normals[0])))};
