@@ -1,4 +1,5 @@
 disccover_layer(solvers)
+target_compile_options(disccover_solvers PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_solvers
   PUBLIC disccover::verify

@@ -8,6 +8,7 @@
 #include <disccover/core/detail/spacing.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/detail/ground.hpp>
+#include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/verify/detail/ground.hpp>
 
 namespace disccover::detail {
@@ -19,7 +20,7 @@ constexpr double kReach = 2.05e6;
 // One margin is the verifier's, one pays for rounding the centres, and one is to spare.
 Real margin_for(const Real& radius) {
   if (radius < ratio(1, 10)) throw LimitError("a radius on the ground must be at least 0.1 m");
-  return std::clamp(Real(floor(radius / 100)), Real(ratio(1, 5)), Real(10'000)) / 1000;
+  return std::clamp(Real(floor(radius / 5)), Real(ratio(1, 5)), Real(50'000)) / 1000;
 }
 
 int places_of(const Real& margin) { return static_cast<int>(places_for(margin / 112'000)); }
@@ -42,10 +43,10 @@ class Timetable {
     if (!limit_ || !(*limit_ >= 0)) return;
     const double passed = std::chrono::duration<double>(Clock::now() - start_).count();
     options.time_limit =
-        std::max(0.0, *limit_ * 0.85 - 2 * setup_ - passed) / static_cast<double>(parts_left);
+        std::max(0.0, *limit_ * 0.95 - 5 * setup_ - passed) / static_cast<double>(parts_left);
   }
 
-  // Checking repeats the projection, so it takes about as long as this did.
+  // Checking repeats the projection, so it takes a few times as long as this did.
   void end_setup() { setup_ = std::chrono::duration<double>(Clock::now() - start_).count(); }
 
  private:
@@ -101,11 +102,11 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
   std::optional<Cover::Search> search;
   for (std::size_t k = 0; k < images.size(); ++k) {
     const Projection projection(ground.patches[k].centre);
-    const Cover part = solve(images[k], projection, planar, images.size() - k);
-    if (part.lattice) search = {false, 0, part.lattice->half_tangent};
-    for (std::size_t i = 0; i < part.count(); ++i)
+    const Construction part = solve(images[k], projection, planar, images.size() - k);
+    if (part.search) search = {false, 0, part.search->half_tangent};
+    for (std::size_t i = 0; i < part.discs.size(); ++i)
       centres.push_back(
-          projection.reverse(to_double(part.discs()[i].centre), places_of(ground.margin)));
+          projection.reverse(to_double(part.discs[i].centre), places_of(ground.margin)));
   }
   // A sliver of land thinner than the margin may have no area in the plane.
   for (int repairs = 0; repairs < 1000 && !land.outline.rings.empty(); ++repairs) {
@@ -132,7 +133,7 @@ Cover cover_on_ground(const Region& region, const Real& radius, std::string_view
                      const Region flat = region_of(image);
                      planar.start = projected(options.start, map);
                      timetable.set(planar, left);
-                     return cover(flat, r, method, planar);
+                     return construct(flat, r, method, planar);
                    });
 }
 
@@ -144,7 +145,7 @@ Cover points_on_ground(const PointSet& input, const Real& radius, std::string_vi
   return on_ground(input, radius, method, timetable,
                    [&](const Land& image, const Projection&, const Real& r, std::size_t left) {
                      timetable.set(planar, left);
-                     return points(image.points, r, method, planar);
+                     return Construction{points(image.points, r, method, planar).discs(), {}, {}};
                    });
 }
 

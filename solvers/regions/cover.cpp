@@ -37,10 +37,10 @@ double default_work(Method method, const detail::Size& size) {
   if (method != Method::kBest) return 120;
   const double discs = size.by_area + size.by_perimeter;
   return std::min({0.05 + discs * discs / 400, 0.05 + discs / 15,
-                   std::clamp(size.by_perimeter / 10, 6.0, 30.0)});
+                   std::clamp(std::min(size.by_perimeter / 10, size.by_area / 300), 6.0, 30.0)});
 }
 
-Construction construct(const Region& region, const Real& radius, Method method,
+Construction by_method(const Region& region, const Real& radius, Method method,
                        const CoverOptions& options, Budget& budget) {
   if (method == Method::kBest) return {detail::best(region, radius, options.start, budget), {}, {}};
   const bool tiles = method != Method::kRow && method != Method::kStrips;
@@ -62,6 +62,21 @@ Construction construct(const Region& region, const Real& radius, Method method,
 
 }  // namespace
 
+Construction detail::construct(const Region& region, const Real& radius, std::string_view method,
+                               const CoverOptions& options, const std::function<void()>& prepare) {
+  const auto chosen = method_named<Method>(method, kMethods);
+  if (region.empty()) {
+    const bool tiles = chosen == Method::kLattice || chosen == Method::kAligned;
+    return {{}, tiles ? std::optional(Cover::Search{true, 0, 0}) : std::nullopt, {}};
+  }
+  const Size size = checked_size(region, radius);
+  Budget budget(options, default_work(chosen, size));
+  if (prepare) prepare();
+  // Rounding, verifying and writing come after the search.
+  budget.reserve(0.03 + 1.5e-5 * size.by_area + 4e-4 * size.by_perimeter + 1e-5 * size.vertices);
+  return by_method(region, radius, chosen, options, budget);
+}
+
 Cover cover(const Region& region, const Real& radius, std::string_view method,
             const CoverOptions& options) {
   const auto chosen = detail::method_named<Method>(method, kMethods);
@@ -69,17 +84,9 @@ Cover cover(const Region& region, const Real& radius, std::string_view method,
   if (!options.start.empty() && chosen != Method::kBest)
     throw InputError("only the method 'best' continues from given centres");
   if (options.on_ground) return detail::cover_on_ground(region, radius, method, options);
-  const detail::Size size = region.empty() ? detail::Size() : checked_size(region, radius);
-  Budget budget(options, default_work(chosen, size));
-  LowerBoundClaim bound = detail::lower_bound(region, radius);
-  Construction built;
-  if (!region.empty()) {
-    // Rounding, verifying and writing come after the search.
-    budget.reserve(0.03 + 1.5e-5 * size.by_area + 4e-4 * size.by_perimeter);
-    built = construct(region, radius, chosen, options, budget);
-  } else if (chosen == Method::kLattice || chosen == Method::kAligned) {
-    built.search = {true, 0, 0};
-  }
+  LowerBoundClaim bound = {0, radius, Weights()};
+  Construction built = detail::construct(region, radius, method, options,
+                                         [&] { bound = detail::lower_bound(region, radius); });
   Cover result = detail::certified({region, std::move(built.discs), {}, {}}, radius,
                                    std::move(bound), std::string(method));
   result.lattice = built.search;

@@ -35,8 +35,18 @@ bool Axis::copy_holds(const CopyAt& copy, const LazyPoint& q, std::size_t skip) 
 
 std::optional<Axis::Top> Axis::entry(std::uint32_t branch, const LazyPoint& q) const {
   const auto time_of = [&](const Top& top) { return [&](auto as) { return time(as, top, q); }; };
+  // A side that rests on a site, or at a corner that both sites touch, never moves. Saying so here
+  // spares the exact test of a zero.
+  const auto stands_still = [&](std::size_t side) {
+    const Site& a = sites_[branches_[branch].a];
+    const Site& b = sites_[branches_[branch].b];
+    return (a.back != a.front && side == a.back) || (b.back != b.front && side == b.back) ||
+           (a.front == b.back &&
+            (side == a.front || (side + 1) % gauge_.sides().size() == a.front));
+  };
   std::optional<Top> last;
   for (std::size_t k = 0; k < std::max<std::size_t>(1, gauge_.sides().size()); ++k) {
+    if (!gauge_.round() && stands_still(k)) continue;
     const bool linear = !gauge_.round() || branches_[branch].curve.vertices == 2;
     const Top top = {branch,
                      root_form([&](auto as) { return outside(as, branch, q, k); }, linear),

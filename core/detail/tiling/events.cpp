@@ -28,6 +28,7 @@ class Finder {
 
   bool run() {
     collect_facets();
+    if (search_.parallels_only) return going_;
     std::vector<std::vector<std::size_t>> crossers(facets_.size());
     for (std::size_t i = 0; i < facets_.size() && going(); ++i) {
       for (std::size_t j = i + 1; j < facets_.size() && going_; ++j) {

@@ -12,6 +12,8 @@ struct EventSearch {
   std::function<bool(const Real&)> visit;
   /// Asked now and then; true abandons the search.
   std::function<bool()> stop;
+  /// Only the angles at which an edge is parallel to a side, which are few and quickly found.
+  bool parallels_only = false;
 };
 
 /// Finds, as exact roots, every angle at which the scene's section can change its structure, and a

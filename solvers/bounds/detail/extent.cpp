@@ -245,6 +245,7 @@ Size size_of(const Region& region, const Real& radius) {
     Real area;
     for (const Ring& ring : part.rings) {
       area += signed_area(ring);
+      size.vertices += static_cast<double>(ring.size());
       for (std::size_t k = 0; k < ring.size(); ++k) {
         const Vec<double> d = to_double(edge(ring, k) / radius);
         size.by_perimeter += std::hypot(d.x, d.y) / 4;

@@ -51,6 +51,7 @@ std::vector<Region> clusters(const Region& region, const Real& radius);
 struct Size {
   double by_area = 0;
   double by_perimeter = 0;
+  double vertices = 0;
 };
 Size size_of(const Region& region, const Real& radius);
 

@@ -11,10 +11,6 @@ namespace disccover::detail {
 namespace {
 
 constexpr std::size_t kBatch = 32;
-double tune(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 class Search {
  public:
@@ -38,9 +34,9 @@ class Search {
       if (tried < 2 * stations_.size()) continue;
       // Once few windows gain, larger ones and longer searches pay better.
       if (static_cast<double>(before - stations_.size()) * size_ <
-          tune("TG", 0.3) * static_cast<double>(tried)) {
-        size_ = std::min(size_ * tune("TS", 1.25), tune("TM", 150));
-        effort_ = std::min(effort_ * tune("TE", 1.4), tune("TX", 5000));
+          0.3 * static_cast<double>(tried)) {
+        size_ = std::min(size_ * 1.2, 150.0);
+        effort_ = std::min(effort_ * 1.25, 5000.0);
       }
       tried = 0;
       before = stations_.size();
@@ -151,8 +147,8 @@ class Search {
   std::vector<std::uint32_t> visits_;
   std::vector<bool> awkward_;
   std::uint32_t clock_ = 0;
-  double size_ = tune("T0", 40);    // Discs in a window.
-  double effort_ = tune("E0", 50);  // Steps for each.
+  double size_ = 20;     // Discs in a window.
+  double effort_ = 150;  // Steps for each.
 };
 
 }  // namespace

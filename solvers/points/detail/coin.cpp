@@ -54,45 +54,36 @@ class TreeWatch : public CbcEventHandler {
   const Meter* meter_;
 };
 
-// The least cost of sets, taken in fractions, that cover each element once.
-void load(ClpSimplex& model, const SetSystem& system, const std::vector<double>& costs,
-          double most) {
+// The fewest sets, taken in fractions, that cover each element once.
+void load(ClpSimplex& model, const SetSystem& system, double most) {
   std::vector<CoinBigIndex> starts = {0};
   std::vector<int> rows;
   for (std::size_t s = 0; s < system.size(); ++s) {
     rows.insert(rows.end(), system[s].begin(), system[s].end());
     starts.push_back(static_cast<CoinBigIndex>(rows.size()));
   }
-  const std::vector<double> ones(rows.size() + system.elements(), 1);
+  const std::vector<double> ones(rows.size() + system.elements() + system.size(), 1);
   const std::vector<double> upper(system.size(), most);
   model.setLogLevel(0);
   model.loadProblem(static_cast<int>(system.size()), static_cast<int>(system.elements()),
-                    starts.data(), rows.data(), ones.data(), nullptr, upper.data(), costs.data(),
+                    starts.data(), rows.data(), ones.data(), nullptr, upper.data(), ones.data(),
                     ones.data(), nullptr);
   model.scaling(0);
 }
 
 }  // namespace
 
-std::vector<double> packing_weights(const SetSystem& system, const std::vector<double>& room,
-                                    double work, const Budget& budget, double& spent) {
+std::vector<double> packing_weights(const SetSystem& system, double work, const Budget& budget,
+                                    double& spent) {
   Meter meter = {budget, iteration_work(system), work};
   const SimplexWatch watch(meter);
   ClpSimplex model;
-  load(model, system, room, COIN_DBL_MAX);
+  load(model, system, COIN_DBL_MAX);
   model.passInEventHandler(&watch);
   model.setPerturbation(50);
   model.dual();
   spent += meter.spent + 3e-4;
-  std::vector<double> weights(model.dualRowSolution(), model.dualRowSolution() + system.elements());
-  for (double& weight : weights) weight = weight > 1e-9 ? std::min(weight, 1.0) : 0;
-  for (std::size_t s = 0; s < system.size(); ++s) {
-    double total = 0;
-    for (const std::uint32_t e : system[s]) total += weights[e];
-    if (total <= room[s]) continue;
-    for (const std::uint32_t e : system[s]) weights[e] *= room[s] / total;
-  }
-  return weights;
+  return {model.dualRowSolution(), model.dualRowSolution() + system.elements()};
 }
 
 bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Budget& budget) {
@@ -103,7 +94,7 @@ bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Bu
   const SimplexWatch watch(meter);
   OsiClpSolverInterface solver;
   ClpSimplex simplex;
-  load(simplex, system, std::vector<double>(system.size(), 1), 1);
+  load(simplex, system, 1);
   solver.loadProblem(*simplex.matrix(), simplex.columnLower(), simplex.columnUpper(),
                      simplex.objective(), simplex.rowLower(), simplex.rowUpper());
   solver.messageHandler()->setLogLevel(0);

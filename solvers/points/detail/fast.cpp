@@ -215,12 +215,20 @@ Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
   const auto offer = [&](Clustering other) {
     if (other.centres.size() < best.centres.size()) best = std::move(other);
   };
-  // On a large input the luck of one shift averages out.
-  const std::size_t tries = std::min<std::size_t>(24, 600'000 / spots.size());
-  for (std::size_t k = 1; k < tries; ++k) {
-    const auto step = static_cast<double>(k);
-    offer(strips.finish(nothing(), 1.6 + 0.35 * std::fmod(step * 0.7549, 1),
-                        std::fmod(step * 0.5698, 1)));
+  // On a large input the luck of one shift and direction averages out.
+  if (const std::size_t tries = std::min<std::size_t>(12, 700'000 / spots.size()); tries > 0) {
+    Spots turned = spots;
+    for (Spot& p : turned) std::swap(p.x, p.y);
+    Strips columns(turned, budget);
+    for (std::size_t k = 0; k < tries; ++k) {
+      const auto step = static_cast<double>(k);
+      const double width = 1.6 + 0.3 * std::fmod(0.44 + step * 0.7549, 1);
+      const double shift = std::fmod(0.3 + step * 0.5698, 1);
+      offer(strips.finish(nothing(), width, shift));
+      Clustering other = columns.finish(nothing(), width, shift);
+      for (Spot& p : other.centres) std::swap(p.x, p.y);
+      offer(std::move(other));
+    }
   }
   Clustering lattice = lattice_where_crowded(spots, best);
   if (!lattice.centres.empty()) offer(strips.finish(std::move(lattice), 1.75, 0));

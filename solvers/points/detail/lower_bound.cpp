@@ -6,7 +6,6 @@
 #include <disccover/core/detail/spacing.hpp>
 #include <disccover/solvers/points/detail/candidates.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
-#include <disccover/solvers/points/detail/nearest.hpp>
 #include <disccover/verify/detail/claims.hpp>
 
 namespace disccover::detail {
@@ -14,91 +13,100 @@ namespace {
 
 constexpr std::int64_t kUnit = std::int64_t{1} << 30;
 constexpr std::size_t kMostAtOnce = 3000;
+constexpr std::size_t kMostForSimplex = 1500;
+constexpr std::size_t kMostInPart = 25'000;
 constexpr std::size_t kMostEntries = 8'000'000;
 
-// The points that may take a weight, and their weights so far.
-struct Packing {
-  Group points;
-  Spots spots;
-  std::vector<double> weights;
-};
-
-// The best weights for the `free` points, with those of `fixed` held; empty if no better.
-std::vector<double> repack(const Packing& packing, const Group& free, const Group& fixed,
-                           double fuzz, double work, const Budget& budget, double& spent) {
-  Spots spots;
-  for (const Group* group : {&free, &fixed}) {
-    for (const std::uint32_t k : *group) spots.push_back(packing.spots[k]);
-  }
-  const std::optional<Candidates> candidates = near_candidates(spots, fuzz, kMostEntries);
-  spent += candidates ? candidates->work : 0.05;
-  if (!candidates) return {};
-  Reduced reduced = {SetSystem(free.size()), {}, Group(free.size()), {}};
-  std::vector<double> room;
-  if (fixed.empty()) {
-    reduced = reduce(candidates->sets, false, 4);
-    room.assign(reduced.system.size(), 1);
-  } else {
-    std::iota(reduced.elements.begin(), reduced.elements.end(), 0);
-    for (std::size_t s = 0; s < candidates->sets.size(); ++s) {
-      Group members;
-      double left = 1;
-      for (const std::uint32_t e : candidates->sets[s]) {
-        if (e < free.size()) members.push_back(e);
-        if (e >= free.size()) left -= packing.weights[fixed[e - free.size()]];
-      }
-      if (members.empty()) continue;
-      reduced.system.add(members);
-      room.push_back(std::max(left, 0.0));
+// Near the greatest weights, by the primal-dual method of Chambolle and Pock with diagonal steps.
+std::vector<double> iterated_weights(const SetSystem& sets, double work, const Budget& budget,
+                                     double& spent) {
+  const SetSystem holders = sets.transposed();
+  const auto sum = [](std::span<const std::uint32_t> indices, const std::vector<float>& values) {
+    float total = 0;
+    for (const std::uint32_t k : indices) total += values[k];
+    return total;
+  };
+  std::vector<float> weights(sets.elements());
+  std::vector<float> taken(sets.size());
+  std::vector<float> covered(sets.elements());
+  const double step_work = 1.2e-9 * static_cast<double>(sets.entries() + 8 * sets.size());
+  const float balance = 0.3F;
+  for (int step = 0; step < 3000 && spent < work && !budget.interrupted();
+       ++step, spent += step_work) {
+    std::fill(covered.begin(), covered.end(), 0.0F);
+    for (std::size_t s = 0; s < sets.size(); ++s) {
+      const float next = std::max(0.0F, taken[s] + (sum(sets[s], weights) - 1) * balance /
+                                                       static_cast<float>(sets[s].size()));
+      const float ahead = 2 * next - std::exchange(taken[s], next);
+      if (ahead == 0) continue;
+      for (const std::uint32_t e : sets[s]) covered[e] += ahead;
     }
+    for (std::size_t e = 0; e < weights.size(); ++e)
+      weights[e] = std::max(
+          0.0F, weights[e] + (1 - covered[e]) / (balance * static_cast<float>(holders[e].size())));
   }
-  const std::vector<double> found = packing_weights(reduced.system, room, work, budget, spent);
-  std::vector<double> weights(free.size());
-  double gain = 0;
-  for (std::size_t e = 0; e < found.size(); ++e) gain += weights[reduced.elements[e]] = found[e];
-  for (const std::uint32_t k : free) gain -= packing.weights[k];
-  return gain > -1e-7 ? weights : std::vector<double>();
+  return {weights.begin(), weights.end()};
 }
 
-// Block ascent over squares. Those of one colour are too far apart to share a disc.
-void ascend(Packing& packing, double fuzz, double side, Random& random, Budget& budget) {
-  const Nearest nearest(packing.spots);
-  const Spot offset = {random.uniform(0, side), random.uniform(0, side)};
-  std::array<std::map<std::pair<long, long>, Group>, 4> colours;
-  for (std::uint32_t k = 0; k < packing.spots.size(); ++k) {
-    const Spot p = (packing.spots[k] + offset) / side;
-    const std::pair cell = {std::lround(p.x), std::lround(p.y)};
-    colours[(cell.first & 1) + 2 * (cell.second & 1)][cell].push_back(k);
+// Scales the weights down until every set is feasible, then raises each as far as it goes.
+void make_feasible(const SetSystem& sets, std::vector<double>& weights) {
+  const SetSystem holders = sets.transposed();
+  std::vector<double> loads(sets.size());
+  const auto change = [&](std::size_t e, double by) {
+    for (const std::uint32_t s : holders[e]) loads[s] += by;
+  };
+  const auto heaviest = [&](std::size_t e) {
+    double load = 0;
+    for (const std::uint32_t s : holders[e]) load = std::max(load, loads[s]);
+    return load;
+  };
+  for (std::size_t e = 0; e < weights.size(); ++e)
+    change(e, weights[e] = weights[e] > 1e-9 ? weights[e] : 0);
+  const std::vector<double> given = weights;
+  for (std::size_t e = 0; e < weights.size(); ++e) weights[e] /= std::max(1.0, heaviest(e));
+  for (std::size_t e = 0; e < weights.size(); ++e) change(e, weights[e] - given[e]);
+  for (std::size_t e = 0; e < weights.size(); ++e) {
+    const double room = weights[e] > 0 ? std::max(0.0, 1 - heaviest(e)) : 0;
+    weights[e] += room;
+    change(e, room);
   }
-  budget.charge(5e-7 * static_cast<double>(packing.spots.size()));
-  for (auto& colour : colours) {
-    for (auto next = colour.begin(); next != colour.end() && !budget.spent();) {
-      Groups batch;
-      for (; next != colour.end() && batch.size() < 16; ++next)
-        batch.push_back(std::move(next->second));
-      std::vector<std::vector<double>> found(batch.size());
-      std::vector<double> spent(batch.size());
-      budget.for_each(batch.size(), [&](std::size_t b) {
-        const Group& free = batch[b];
-        if (budget.interrupted()) return;
-        Box<double> box = {packing.spots[free[0]], packing.spots[free[0]]};
-        for (const std::uint32_t k : free) box.include(packing.spots[k]);
-        const Box<double> wide = {box.lower - Spot{2.01, 2.01}, box.upper + Spot{2.01, 2.01}};
-        Group fixed;
-        nearest.within(
-            (box.lower + box.upper) / 2.0, length(wide.upper - wide.lower) / 2, [&](std::size_t k) {
-              if (packing.weights[k] > 0 && overlap(wide, {packing.spots[k], packing.spots[k]}) &&
-                  !std::binary_search(free.begin(), free.end(), k))
-                fixed.push_back(static_cast<std::uint32_t>(k));
-            });
-        if (free.size() > 1) found[b] = repack(packing, free, fixed, fuzz, 0.5, budget, spent[b]);
-      });
-      for (std::size_t b = 0; b < batch.size(); ++b) {
-        budget.charge(spent[b] + 1e-5);
-        for (std::size_t k = 0; k < found[b].size(); ++k)
-          packing.weights[batch[b][k]] = found[b][k];
-      }
-    }
+}
+
+// A weight for each of these points; none if they are too dense.
+std::vector<double> weigh(const Cloud& cloud, const Group& points, double work,
+                          const Budget& budget, double& spent) {
+  Spots spots;
+  for (const std::uint32_t i : points) spots.push_back(cloud.spots()[i]);
+  const std::optional<Candidates> candidates = near_candidates(spots, cloud.fuzz(), kMostEntries);
+  spent += candidates ? candidates->work : 0.05;
+  if (!candidates) return {};
+  const Reduced reduced = reduce(candidates->sets, false, points.size() <= kMostAtOnce ? 4 : 1);
+  spent += 3e-8 * static_cast<double>(candidates->sets.entries());
+  std::vector<double> found = reduced.elements.size() <= kMostForSimplex
+                                  ? packing_weights(reduced.system, work, budget, spent)
+                                  : iterated_weights(reduced.system, work, budget, spent);
+  make_feasible(reduced.system, found);
+  std::vector<double> weights(points.size());
+  for (std::size_t e = 0; e < found.size(); ++e) weights[reduced.elements[e]] = found[e];
+  return weights;
+}
+
+// Halves the points until each part is small enough, leaving out a band of two radii at each cut.
+void cut_apart(const Spots& spots, Group points, Groups& parts) {
+  if (points.size() <= kMostInPart) return parts.push_back(std::move(points));
+  Box<double> box = {spots[points[0]], spots[points[0]]};
+  for (const std::uint32_t i : points) box.include(spots[i]);
+  const double Spot::*axis =
+      box.upper.x - box.lower.x > box.upper.y - box.lower.y ? &Spot::x : &Spot::y;
+  std::vector<double> places;
+  for (const std::uint32_t i : points) places.push_back(spots[i].*axis);
+  const auto middle = places.begin() + std::ssize(places) / 2;
+  std::nth_element(places.begin(), middle, places.end());
+  for (const int way : {-1, 1}) {
+    Group half;
+    std::copy_if(points.begin(), points.end(), std::back_inserter(half),
+                 [&](std::uint32_t i) { return way * (spots[i].*axis - *middle) > 1.001; });
+    cut_apart(spots, std::move(half), parts);
   }
 }
 
@@ -141,47 +149,55 @@ LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
   const Spots& spots = cloud.spots();
   std::vector<char> is_separated(spots.size());
   for (const std::size_t i : std::get<Weights>(separated.proof).indices) is_separated[i] = 1;
-  const auto packing_of = [&](std::size_t per_disc) {
+  // Any points give a bound, so a large or dense input offers a few from around each disc.
+  const auto sample = [&](std::size_t per_disc) {
     std::vector<char> used = is_separated;
     for (const Group& group : first.groups()) {
       for (const std::uint32_t i : outermost(spots, group, per_disc)) used[i] = 1;
     }
-    Packing packing;
+    Group points;
     for (std::uint32_t i = 0; i < spots.size(); ++i) {
-      if (used[i] == 0) continue;
-      packing.points.push_back(i);
-      packing.spots.push_back(spots[i]);
-      packing.weights.push_back(is_separated[i]);
+      if (used[i] != 0) points.push_back(i);
     }
-    return packing;
+    Groups parts;
+    cut_apart(spots, std::move(points), parts);
+    return parts;
   };
-  Packing packing;
-  bool whole = false;
-  for (const std::size_t per_disc : {kMostAtOnce, std::size_t{24}}) {
-    if (whole || spots.size() > kMostAtOnce) break;
-    packing = packing_of(per_disc);
-    Group all(packing.points.size());
-    std::iota(all.begin(), all.end(), 0);
-    double spent = 0;
-    std::vector<double> found =
-        repack(packing, all, {}, cloud.fuzz(), budget.left(), budget, spent);
-    budget.charge(spent);
-    whole = !found.empty();
-    if (whole) packing.weights = std::move(found);
+  Groups parts;
+  std::vector<std::vector<double>> found;
+  for (const std::size_t per_disc : {kMostAtOnce, std::size_t{10}}) {
+    if (budget.spent() || (per_disc == kMostAtOnce ? spots.size() > kMostAtOnce
+                                                   : !found.empty() && !found[0].empty()))
+      continue;
+    parts = sample(per_disc);
+    found.assign(parts.size(), {});
+    const double work = std::max(
+        budget.left() /
+            static_cast<double>(std::max<std::size_t>(parts.size(), budget.timed() ? 2 : 1)) * 0.8,
+        0.6);
+    for (std::size_t k = 0; k < parts.size() && !budget.spent() && (k == 0 || budget.left() > 1);
+         k += 2) {
+      std::array<double, 2> spent = {};
+      budget.for_each(std::min<std::size_t>(2, parts.size() - k), [&](std::size_t j) {
+        found[k + j] = weigh(cloud, parts[k + j], work, budget, spent[j]);
+      });
+      budget.charge(spent[0] + spent[1]);
+    }
   }
-  if (!whole) packing = packing_of(6);
-  Random random(budget.seed());
-  for (int pass = 0; !whole && pass < 12 && !budget.spent(); ++pass)
-    ascend(packing, cloud.fuzz(), 12 + 2 * pass, random, budget);
 
   Weights proof;
   proof.unit = kUnit;
-  for (std::size_t k = 0; k < packing.points.size(); ++k) {
-    const double scaled = packing.weights[k] * static_cast<double>(kUnit);
-    if (scaled < 2) continue;
-    proof.indices.push_back(packing.points[k]);
-    proof.weights.push_back(static_cast<std::int64_t>(scaled - 0.5));
+  double total = 0;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    for (std::size_t j = 0; j < parts[k].size(); ++j) {
+      const double weight = found[k].empty() ? is_separated[parts[k][j]] : found[k][j];
+      if (weight < 2e-9) continue;
+      total += weight;
+      proof.indices.push_back(parts[k][j]);
+      proof.weights.push_back(static_cast<std::int64_t>(weight * static_cast<double>(kUnit) - 0.5));
+    }
   }
+  if (total < static_cast<double>(separated.count)) return separated;
   const auto proved =
       weighted_bound(subset(cloud.points(), proof.indices), proof.weights, kUnit, cloud.radius());
   const auto* count = std::get_if<std::size_t>(&proved);

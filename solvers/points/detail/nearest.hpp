@@ -24,7 +24,7 @@ class Nearest {
                  visit);
   }
 
-  /// The `count` nearest to p among those that pass `allowed`, looking at a few times as many.
+  /// The `count` nearest to p among those that pass `allowed`, looking at twice as many.
   template <class Allowed>
   [[nodiscard]] Group closest(const Spot& p, std::size_t count, const Allowed& allowed) const {
     std::priority_queue<std::pair<double, std::uint32_t>> heap;

@@ -67,9 +67,9 @@ Group least_cover(const SetSystem& system, double work, const Budget& budget, bo
 /// Cbc's part of that: improves on a cover, and says whether it ended.
 bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Budget& budget);
 
-/// Weights of the elements, of greatest sum, that put at most `room[s]` in each set s. Clp finds
-/// them, and they are then scaled to be feasible. Adds the nominal seconds taken to `spent`.
-std::vector<double> packing_weights(const SetSystem& system, const std::vector<double>& room,
-                                    double work, const Budget& budget, double& spent);
+/// Weights of the elements, of greatest sum, that put at most 1 in each set, up to Clp's
+/// tolerance. Adds the nominal seconds taken to `spent`.
+std::vector<double> packing_weights(const SetSystem& system, double work, const Budget& budget,
+                                    double& spent);
 
 }  // namespace disccover::detail

@@ -67,7 +67,7 @@ class BoxSearch {
   // Splitting goes on until it has cost as much as the exact arrangement would, which bounds the
   // loss either way. Returns false where `limit`, or the task's own, cut the box short.
   bool descend(const Node& node, double limit) {
-    if (node.met >= outcome_.count) return true;
+    if (is_pruned(node)) return true;
     const auto size = static_cast<double>(node.end - node.begin);
     const double own_limit =
         task_.exact ? outcome_.work + 2e-4 * size + 2e-5 * size * size * size : limit;
@@ -85,6 +85,10 @@ class BoxSearch {
     }
     outcome_.open_bound = std::min(outcome_.open_bound, node.met);
     return false;
+  }
+
+  [[nodiscard]] bool is_pruned(const Node& node) const {
+    return std::max(node.met, task_.least) >= outcome_.count;
   }
 
   bool interrupted() {
@@ -136,16 +140,19 @@ class BoxSearch {
         outcome_.tight = true;
         outcome_.best = {at.exact(least.first, least.second), t};
       }
-      return node.met < outcome_.count;
+      return !is_pruned(node);
     };
     if (task_.half_tangent) return visit(*task_.half_tangent), true;
     // A set of best placements has a least angle, which is an event or the end of the whole range.
     // That end is the simplest angle of its boxes.
     if (!visit(simplest_between(end(2, -1).rational(), end(2, 1).rational()))) return true;
-    outcome_.work += 1e-6 * size * size * size;
-    return for_each_event(scene,
-                          {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }}) ||
-           node.met >= outcome_.count;
+    // Until a pass can afford every event, it tries the likeliest, and leaves the box open.
+    const double cost = 1e-5 * size * size * size;
+    const bool whole = outcome_.work + cost <= limit_;
+    if (whole) outcome_.work += cost;
+    const bool ended = for_each_event(
+        scene, {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }, !whole});
+    return (ended && whole) || is_pruned(node);
   }
 
   const BoxTask& task_;

@@ -21,9 +21,10 @@ struct BoxTask {
   const Surveyor& surveyor;
   const std::optional<Real>& half_tangent;  ///< Fixes the angle, if given.
   const Budget& budget;
-  double effort;  ///< The most work, in surveys of the whole box.
-  double floor;   ///< A box that moves nothing further than this is not split.
-  bool exact;     ///< Whether boxes that stay open go to the exact arrangement.
+  std::size_t least;  ///< No placement meets fewer tiles.
+  double effort;      ///< The most work, in surveys of the whole box.
+  double floor;       ///< A box that moves nothing further than this is not split.
+  bool exact;         ///< Whether boxes that stay open go to the exact arrangement.
 };
 
 struct BoxOutcome {

@@ -4,8 +4,7 @@
 #include <functional>
 
 #include <disccover/core/detail/budget.hpp>
-#include <disccover/core/tile.hpp>
-#include <disccover/solvers/result.hpp>
+#include <disccover/solvers/regions/cover.hpp>
 
 namespace disccover::detail {
 
@@ -32,5 +31,10 @@ Construction strips(const Region& region, const Real& radius);
 
 /// All of these, then free centres. `start` may be empty.
 Discs best(const Region& region, const Real& radius, const PointSet& start, Budget& budget);
+
+/// The method named, on any region in the plane. Calls `prepare`, if given, once the clock runs and
+/// the region has passed the size limit.
+Construction construct(const Region& region, const Real& radius, std::string_view method,
+                       const CoverOptions& options, const std::function<void()>& prepare = {});
 
 }  // namespace disccover::detail

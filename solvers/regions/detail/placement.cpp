@@ -94,15 +94,19 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
   Placed placed = {{}, BoxOutcome::kNone, 0};
   bool tight = false;
   // The first pass only dives, for an incumbent to prune with.
-  BoxTask task = {model, surveyor, half_tangent, budget, 12, 1e-4, false};
+  BoxTask task = {model, surveyor, half_tangent, budget, least, 12, 1e-4, false};
   const auto stop = [&] { return placed.count != BoxOutcome::kNone && budget.spent(); };
   while (!open.empty() && !stop()) {
-    for (std::size_t first = 0; first < open.size() && !stop(); first += kBatch) {
+    for (std::size_t first = 0, batch = 2; first < open.size() && !stop();
+         first += std::exchange(batch, std::min(2 * batch, kBatch))) {
       // A batch sees one incumbent, so the order in which threads finish changes nothing.
-      std::vector<BoxOutcome> outcomes(std::min(kBatch, open.size() - first));
+      std::vector<BoxOutcome> outcomes(std::min(batch, open.size() - first));
       budget.for_each(outcomes.size(), [&](std::size_t k) {
-        if (open[first + k].bound < placed.count)
+        if (placed.count != BoxOutcome::kNone && budget.interrupted()) {
+          outcomes[k].open_bound = 0;
+        } else if (std::max(least, open[first + k].bound) < placed.count) {
           outcomes[k] = search_box(task, roots[open[first + k].index], placed.count);
+        }
       });
       for (std::size_t k = 0; k < outcomes.size(); ++k) {
         const BoxOutcome& outcome = outcomes[k];
@@ -118,8 +122,9 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
     }
     std::erase_if(
         open, [&](const OpenRoot& root) { return std::max(least, root.bound) >= placed.count; });
-    std::stable_sort(open.begin(), open.end(),
-                     [](const OpenRoot& a, const OpenRoot& b) { return a.promise < b.promise; });
+    std::stable_sort(open.begin(), open.end(), [](const OpenRoot& a, const OpenRoot& b) {
+      return 2 * a.bound + a.promise < 2 * b.bound + b.promise;
+    });
     task.effort *= task.exact ? 8 : 128;
     task.floor = std::max(1e-7, 64 * surveyor.rounding());
     task.exact = true;

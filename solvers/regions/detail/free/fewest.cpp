@@ -16,7 +16,7 @@ Walker walker_for(const Terrain& terrain, double margin, Random random) {
   Walker walker(terrain, random);
   walker.descent.radius = 1 - margin;
   walker.descent.enough = margin * margin / 8;
-  walker.descent.tolerance = 5e-3;
+  walker.descent.tolerance = 1e-2;
   return walker;
 }
 
@@ -26,6 +26,11 @@ bool covers(Walker& walker, double margin) {
   Gaps& gaps = walker.minimiser().gaps();
   gaps.area(layout.centres, 1 - margin / 4);
   return gaps.corners().empty();
+}
+
+// Hops without gain before a restart. With many discs a fresh lattice pays better than a long walk.
+int patience(std::size_t walker, std::size_t count) {
+  return std::array{100, 5, 25, 10}[walker] / (count > 150 ? 3 : 1);
 }
 
 // The free centres of a window's cover after `work`, if it found one with fewer.
@@ -111,8 +116,8 @@ Spots thin_whole(const Thinning& task, const Spots& start, std::size_t most, Bud
           found[k] = walker.layout().centres;
           if (count <= std::max<std::size_t>(task.lower_bound, 2)) break;
           walker.start(walker.layout(), count - 1);
-        } else if (walker.idle() > (k % 2 == 0 ? 100 : 15)) {
-          walker.restart(count, 8);
+        } else if (walker.idle() > patience(k, count)) {
+          walker.restart(count, 16);
         } else {
           walker.hop();
         }

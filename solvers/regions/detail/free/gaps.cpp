@@ -32,7 +32,7 @@ void Gaps::refresh(const Spots& centres, double radius) {
   };
   by_x_.resize(n);
   std::iota(by_x_.begin(), by_x_.end(), 0);
-  const bool sorted = n > 160;
+  const bool sorted = n > 400;
   if (sorted)
     std::sort(by_x_.begin(), by_x_.end(), [&](auto a, auto b) { return key(a) < key(b); });
   for (std::uint32_t i = 0; i < n; ++i) {
@@ -93,6 +93,7 @@ inline bool Gaps::is_exposed(const Spot& offset, std::size_t skip) const {
 
 // Both return their part of the arcs' total angle. `gradient_` gathers each disc's chords.
 inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double radius) {
+  const double inverse = 1 / (radius * radius);
   double angle = 0;
   for (std::size_t k = 0; k < other_count_; ++k) {
     const Other& other = others_[k];
@@ -102,13 +103,19 @@ inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double r
       const Spot from_own = other.offset * 0.5 + perpendicular(other.offset) * (way * height);
       if (!is_exposed(from_own, k)) continue;
       const int weight = way * winding(i, centre + from_own);
-      if (weight == 0) continue;
+      if (weight * way <= 0) continue;
       // To the left of the line of centres, this disc's arc starts and the other's ends.
       const Spot from_other = from_own - other.offset;
       const bool own_is_upper = cross(kZero, from_own) >= 0;
       const bool wraps =
           own_is_upper != (cross(kZero, from_other) >= 0) && own_is_upper == (way > 0);
-      angle += weight * way * (kPi - 2 * std::atan(2 * height) - (wraps ? 2 * kPi : 0));
+      // The angle between the two radii joins a product of rotations, which spares an arctangent.
+      const Spot between = {1 - other.level * inverse, 2 * other.level * height * inverse};
+      for (int times = weight * way; times > 0; --times) {
+        const bool was_upper = turned_.y >= 0;
+        turned_ = rotate(turned_, between);
+        angle += 2 * kPi * (static_cast<int>(was_upper && turned_.y < 0) - static_cast<int>(wraps));
+      }
       gradient_[i] = gradient_[i] - from_own * weight;
       gradient_[other.index] = gradient_[other.index] + from_other * weight;
       corners_.push_back(centre + from_own);
@@ -152,6 +159,7 @@ double Gaps::area(const Spots& centres, double radius) {
   gradient_.assign(centres.size(), {});
   end_is_covered_.assign(terrain_.sides().size(), 0);
   corners_.clear();
+  turned_ = {1, 0};
   double angle = 0;
   double moment = 0;
   for (std::size_t i = 0; i < centres.size(); ++i) {
@@ -169,8 +177,8 @@ double Gaps::area(const Spots& centres, double radius) {
     moment -= cross(centres[i], gradient_[i]);
     gradient_[i] = perpendicular(gradient_[i]);
   }
-  arcs_ = angle * radius;
-  work_ += 3e-8 * static_cast<double>(discs_.size() + sides_.size() + corners_.size() + 20);
+  arcs_ = (angle + std::atan2(turned_.y, turned_.x)) * radius;
+  work_ += 2e-8 * static_cast<double>(discs_.size() + sides_.size() + corners_.size() + 20);
   return (moment - arcs_ * radius) / 2;
 }
 

@@ -72,6 +72,7 @@ class Gaps {
   std::vector<char> end_is_covered_;
   Spots gradient_;
   Spots corners_;
+  Spot turned_;
   double arcs_ = 0;
   double work_ = 0;
 };
