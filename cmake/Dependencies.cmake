@@ -1,34 +1,10 @@
 # Everything the build needs. scripts/packages names the Debian package of each.
-
-# Imports a C library that ships no CMake package, as disccover::<name>.
-function(disccover_import name header)
-  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
-  find_library(${name}_LIBRARY NAMES ${ARGN} REQUIRED)
-  add_library(disccover::${name} UNKNOWN IMPORTED GLOBAL)
-  set_target_properties(
-    disccover::${name} PROPERTIES IMPORTED_LOCATION ${${name}_LIBRARY}
-                                  INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR})
-endfunction()
-
-disccover_import(gmp gmp.h gmp)
-disccover_import(gmpxx gmpxx.h gmpxx)
-disccover_import(mpfr mpfr.h mpfr)
-disccover_import(mpfi mpfi.h mpfi)
-disccover_import(flint flint/flint.h flint)
-disccover_import(geographic GeographicLib/Geodesic.hpp GeographicLib Geographic)
-if(NOT EXISTS ${flint_INCLUDE_DIR}/flint/arb.h) # FLINT 3 absorbed Arb.
-  disccover_import(arb arb.h flint-arb arb)
-  target_link_libraries(disccover::flint INTERFACE disccover::arb)
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/Linked.cmake)
 
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR unused)
 find_package(CGAL 5.5 REQUIRED)
 find_package(CLI11 2 REQUIRED)
-find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
-find_package(TBB REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)

@@ -2,7 +2,7 @@ disccover_layer(experiments EXCLUDE benchmarks)
 target_link_libraries(
   disccover_experiments
   PUBLIC disccover::solvers disccover::io
-  PRIVATE nlohmann_json::nlohmann_json)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 if(DISCCOVER_TESTS)
   add_library(disccover_rivals STATIC benchmarks/rival_boolean.cpp benchmarks/rival_delaunay.cpp)

@@ -2,4 +2,4 @@ disccover_layer(io)
 target_link_libraries(
   disccover_io
   PUBLIC disccover::core
-  PRIVATE disccover::geographic nlohmann_json::nlohmann_json)
+  PRIVATE disccover::geographic $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -13,3 +13,23 @@ target_compile_options(disccover_tests PRIVATE -O0)
 
 include(${doctest_DIR}/doctest.cmake)
 doctest_discover_tests(disccover_tests)
+
+# The fuzzer's source is compiled here too, so that it cannot rot.
+add_library(disccover_fuzz_source OBJECT fuzz/fuzz.cpp)
+target_link_libraries(disccover_fuzz_source PRIVATE disccover::disccover)
+disccover_configure(disccover_fuzz_source)
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
+add_test(NAME "the C++ tutorial" COMMAND conjecture)
+
+set(fronts cli checker)
+if(DISCCOVER_PYTHON)
+  list(APPEND fronts python cluster)
+endif()
+foreach(front IN LISTS fronts)
+  add_test(NAME ${front} COMMAND Python3::Interpreter -B -m pytest
+                                 ${CMAKE_CURRENT_SOURCE_DIR}/front/test_${front}.py)
+  set_tests_properties(
+    ${front} PROPERTIES COST 30 ENVIRONMENT
+                        "DISCCOVER=$<TARGET_FILE:disccover_cli>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endforeach()

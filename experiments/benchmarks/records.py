@@ -44,7 +44,8 @@ def attempt(record: Record, folder: Path, seconds: float, keep: Path | None) -> 
         certificate = Path(scratch) / "cover.json"
         result = engine("radius", region, "--discs", record.discs, "--time-limit", seconds, "-o", certificate)
         radius = Fraction(result["radius_exact"])
-        if keep and record.printed and radius < record.printed:
+        # A certificate holds its region, and those of the WKT files are not ours to pass on.
+        if keep and record.printed and radius < record.printed and region == record.region:
             shutil.copy(certificate, keep / f"{re.sub('[:,.]', '-', record.region)}-n{record.discs}.json")
     return radius
 

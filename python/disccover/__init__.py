@@ -1,0 +1,28 @@
+"""Covering with discs, certified in exact arithmetic. docs/library.md is the manual."""
+
+from ._commands import (
+    arrangement,
+    bounds,
+    cover,
+    experiments,
+    grid,
+    grid_discs,
+    grid_rho_squared,
+    grid_thresholds,
+    inside,
+    points,
+    radius,
+    reproduce,
+    verify,
+)
+from ._core import InputError, LimitError, version as __version__
+from ._numbers import Algebraic, number
+from ._results import Arrangement, Bounds, Cover, Finding, Grid, SweepSummary, Threshold, Verdict
+from ._sweep import merge_sweeps, sweep
+
+__all__ = [
+    "Algebraic", "Arrangement", "Bounds", "Cover", "Finding", "Grid", "InputError", "LimitError",
+    "SweepSummary", "Threshold", "Verdict", "__version__", "arrangement", "bounds", "cover",
+    "experiments", "grid", "grid_discs", "grid_rho_squared", "grid_thresholds", "inside",
+    "merge_sweeps", "number", "points", "radius", "reproduce", "sweep", "verify",
+]

@@ -1,0 +1,198 @@
+"""The commands of the command line, as functions.
+
+A region is a path, WKT, a named shape, anything with `__geo_interface__`, or the rows of one ring.
+Points and discs are a path, WKT, such an object, a NumPy array, or rows of numbers.
+"""
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from . import _core, _inputs, _jobs
+from ._numbers import Exact, Number, as_text, from_text
+from ._results import (
+    Arrangement,
+    Bounds,
+    Certified,
+    Cover,
+    Finding,
+    Grid,
+    PathName,
+    Threshold,
+    Verdict,
+    cover_of,
+    exact,
+    point,
+)
+
+
+def _region(job: _core.Job, value: Any, ground: bool = False, columns: str = "") -> _core.Region:
+    return _core.Region(job, _inputs.region_source(value), ground, columns)
+
+
+def _start(job: _core.Job, value: Any, ground: bool) -> _core.Table:
+    rows = value.discs if isinstance(value, Cover) else [] if value is None else value
+    return _inputs.table(job, rows, ground, radii=True)
+
+
+def _planar(radius: Number) -> str:
+    text, ground = _core.parse_radius(as_text(radius))
+    if ground:
+        raise _core.InputError("this works in the plane, so the radius takes no unit")
+    return text
+
+
+def cover(
+    region: Any, radius: Number, method: str = "best", *, start: Any = None, columns: str = "",
+    time_limit: float | None = None, seed: int = 1, threads: int = 0,
+) -> Cover:
+    """Few discs that cover a region. A radius such as '25km' says that it is in degrees."""
+    job = _jobs.job(time_limit, seed, threads)
+    size, ground = _core.parse_radius(as_text(radius))
+    return cover_of(_jobs.run(job, lambda: _core.cover(
+        job, _region(job, region, ground, columns), size, method, ground, _start(job, start, ground))))
+
+
+def radius(
+    region: Any, discs: int, *, digits: int = 12, start: Any = None, ground: bool = False,
+    columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
+) -> Cover:
+    """A small radius at which that many discs cover a region."""
+    job = _jobs.job(time_limit, seed, threads)
+    return cover_of(_jobs.run(job, lambda: _core.radius(
+        job, _region(job, region, ground, columns), max(discs, 0), digits, ground, _start(job, start, ground))))
+
+
+def points(
+    points: Any, radius: Number, method: str = "best", *, shifts: int = 2, alpha: int = 4,
+    columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
+) -> Cover:
+    """Few discs that cover a point set."""
+    job = _jobs.job(time_limit, seed, threads)
+    size, ground = _core.parse_radius(as_text(radius))
+    return cover_of(_jobs.run(job, lambda: _core.points(
+        job, _inputs.table(job, points, ground, columns), size, method, ground, shifts, alpha)))
+
+
+def inside(container: Any, points: Any, shape: Any = "disc:1", *, columns: str = "") -> Cover:
+    """The fewest homothets of a convex shape that cover the points and stay in the container."""
+    job = _jobs.job()
+    return cover_of(_jobs.run(job, lambda: _core.inside(
+        job, _inputs.region_source(container), _inputs.table(job, points, False, columns), _region(job, shape))))
+
+
+def _certificate(value: Certified | PathName) -> _core.Certificate:
+    if isinstance(value, Certified):
+        return value._certificate
+    if isinstance(value, str) and value.lstrip().startswith("{"):
+        return _core.parse_certificate(value)
+    return _core.read_certificate(os.fspath(value))
+
+
+def verify(
+    certificate: Certified | PathName | None = None, *, region: Any = None, points: Any = None,
+    discs: Any = None, radius: Number | None = None, ground: bool = False,
+) -> Verdict:
+    """Checks a result, a certificate's file or text, or anyone's discs on a region or points.
+
+    With no radius anywhere, it finds the least at which the centres cover.
+    """
+    if (certificate is None) == (discs is None):
+        raise TypeError("verify takes a certificate, or discs with a region or points")
+    job = _jobs.job()
+    size, has_unit = (None, False) if radius is None else _core.parse_radius(as_text(radius))
+    ground = ground or has_unit
+
+    def check() -> tuple[str, _core.Certificate]:
+        if certificate is not None:
+            given = _certificate(certificate)
+            return _core.verify(given), given
+        return _core.verify_discs(
+            None if region is None else _region(job, region, ground),
+            None if points is None else _inputs.table(job, points, ground),
+            _start(job, discs, ground), size, ground)
+
+    text, checked = _jobs.run(job, check)
+    keys = json.loads(text)
+    return Verdict(
+        checked, keys["holds"], keys["covered"], keys.get("reason"), point(keys.get("witness")),
+        exact(keys.get("covering_radius_squared")), exact(keys.get("least_radius")))
+
+
+def bounds(region: Any, radius: Number) -> Bounds:
+    """Every upper and lower bound on the number of discs."""
+    job = _jobs.job()
+    keys = json.loads(_jobs.run(job, lambda: _core.bounds(_region(job, region), _planar(radius))))
+    return Bounds(
+        keys["upper"], keys["lower"], keys["beta_degrees"], from_text(keys["sine_of_beta"]),
+        keys["row_by_ratio"], keys["assumes"])
+
+
+def arrangement(
+    region: Any, radius: Number, angle: Number | None = None, *, half_tangent: Number | None = None,
+    time_limit: float | None = None, threads: int = 0,
+) -> Arrangement:
+    """The arrangement of Minkowski sums: at an angle in degrees, at tan(θ/2), or at all angles."""
+    if angle is not None and half_tangent is not None:
+        raise TypeError("give an angle or a half tangent, not both")
+    job = _jobs.job(time_limit, threads=threads)
+    turn = None if half_tangent is None else as_text(half_tangent)
+    if angle is not None:
+        turn = _core.half_tangent(as_text(angle))
+    text, svg = _jobs.run(job, lambda: _core.arrangement(job, _region(job, region), _planar(radius), turn))
+    keys = json.loads(text)
+    return Arrangement(
+        keys["min_depth"], from_text(keys["half_tangent"]), keys["exact"], keys["vertices"],
+        keys.get("edges"), keys.get("faces"), keys.get("critical_angles"),
+        [{**v, "shift": point(v["shift"])} for v in keys.get("vertex_list", [])],
+        keys.get("edge_list", []), keys.get("face_list", []),
+        [{**a, "half_tangent": from_text(a["half_tangent"])} for a in keys.get("angle_list", [])], svg)
+
+
+def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: float | None = None) -> Grid:
+    """The grid theorem's N(r), or with no radius its thresholds, proved."""
+    job = _jobs.job(time_limit)
+    size = None if radius is None else _planar(radius)
+    text, certificate = _jobs.run(job, lambda: _core.grid(job, size, lattice))
+    keys = json.loads(text)
+    thresholds = [
+        Threshold(t["discs"], from_text(t["radius_squared"]), from_text(t.get("lower_squared", t["radius_squared"])))
+        for t in keys.get("thresholds", [])
+    ]
+    return Grid(certificate, keys.get("discs"), point(keys.get("witness")), thresholds)
+
+
+def grid_thresholds(lattice: str = "square", *, time_limit: float | None = None) -> Grid:
+    """The radii at which N(r) steps."""
+    return grid(None, lattice, time_limit=time_limit)
+
+
+def grid_discs(radius: Number, centre: Sequence[Number], lattice: str = "square") -> list[tuple[int, int]] | None:
+    """A least set of grid discs that covers the disc at a centre; None where none does."""
+    x, y = map(as_text, centre)
+    keys = json.loads(_jobs.run(_jobs.job(), lambda: _core.grid_discs(_planar(radius), x, y, lattice)))
+    return None if keys["discs"] is None else [(i, j) for i, j in keys["set"]]
+
+
+def grid_rho_squared(
+    centre: Sequence[Number], sites: Iterable[tuple[int, int]], lattice: str = "square"
+) -> Exact | None:
+    """The least squared radius at which the discs at these sites cover the disc at the centre."""
+    x, y = map(as_text, centre)
+    return exact(json.loads(_core.grid_rho_squared(x, y, list(sites), lattice))["rho_squared"])
+
+
+def experiments() -> dict[str, str]:
+    """The title of each experiment that `reproduce` runs, by its name."""
+    return {e["name"]: e["title"] for e in json.loads(_core.experiments())["experiments"]}
+
+
+def reproduce(
+    names: Iterable[str] = (), *, output: PathName, time_limit: float | None = None, seed: int = 1, threads: int = 0
+) -> list[Finding]:
+    """Regenerates the papers' results, or those named, into a folder."""
+    job = _jobs.job(time_limit, seed, threads)
+    chosen = [names] if isinstance(names, str) else list(names)
+    text = _jobs.run(job, lambda: _core.reproduce(job, chosen, os.fspath(output)))
+    return [Finding(**finding) for finding in json.loads(text)["findings"]]

@@ -1,0 +1,202 @@
+"""What the commands return. Fields have the names of the command line's JSON keys."""
+
+import json
+import os
+import warnings
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+
+from . import _core
+from ._numbers import Exact, from_text
+
+PathName = str | os.PathLike[str]
+Point = tuple[Exact, Exact]
+
+
+def exact(text: str | None) -> Exact | None:
+    return None if text is None else from_text(text)
+
+
+def point(texts: list[str] | None) -> Point | None:
+    return None if texts is None else (from_text(texts[0]), from_text(texts[1]))
+
+
+@dataclass(frozen=True, eq=False)
+class Certified:
+    _certificate: _core.Certificate = field(repr=False)
+
+    def _render(self, form: str, circles: bool = False) -> tuple[str, bool]:
+        return self._certificate.render(form, circles, None)
+
+    def to_json(self) -> str:
+        """The certificate."""
+        return self._render("json")[0]
+
+    def save(self, path: PathName, *, circles: bool = False) -> None:
+        """Writes .json (the certificate), .csv, .geojson, .svg or .tex, whole or not at all."""
+        text, rounded = self._render(Path(path).suffix[1:].lower(), circles)
+        _core.write_text(os.fspath(path), text)
+        if rounded:
+            warnings.warn(f"{path}: numbers are rounded, by at most 1e-12", stacklevel=2)
+
+
+@dataclass(frozen=True, eq=False)
+class Cover(Certified):
+    """A cover that has passed the verifier."""
+
+    count: int
+    lower_bound: int
+    optimal: bool
+    method: str
+    radius: Exact | None
+    lattice_optimal: bool | None
+    lattice_lower_bound: int | None
+    half_tangent: Exact | None
+    solver_optimal: bool | None
+    guarantee: Exact | None
+    certified: bool = True
+
+    @cached_property
+    def _array(self) -> npt.NDArray[np.float64]:
+        return self._certificate.array()
+
+    def _view(self, columns: int | slice) -> npt.NDArray[np.float64]:
+        view: npt.NDArray[np.float64] = self._array[:, columns]
+        view.flags.writeable = False
+        return view
+
+    @property
+    def centres(self) -> npt.NDArray[np.float64]:
+        """A read-only view with a row (x, y) for each disc, rounded to doubles."""
+        return self._view(slice(0, 2))
+
+    @property
+    def radii(self) -> npt.NDArray[np.float64]:
+        return self._view(2)
+
+    @cached_property
+    def discs(self) -> list[tuple[Exact, Exact, Exact]]:
+        """Each (x, y, r), exactly."""
+        texts = map(self._certificate.disc, range(self.count))
+        return [(from_text(x), from_text(y), from_text(r)) for x, y, r in texts]
+
+    def assignment(self) -> list[int]:
+        """For a cover of points: the index of a disc that holds each."""
+        return self._certificate.assignment()
+
+    def _repr_svg_(self) -> str:
+        return self._render("svg")[0]
+
+
+def cover_of(answer: tuple[str, _core.Certificate]) -> Cover:
+    keys = json.loads(answer[0])
+    return Cover(
+        answer[1], keys["count"], keys["lower_bound"], keys["optimal"], keys["method"],
+        exact(keys.get("radius_exact")), keys.get("lattice_optimal"),
+        keys.get("lattice_lower_bound"), exact(keys.get("half_tangent")),
+        keys.get("solver_optimal"), exact(keys.get("guarantee")),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict(Certified):
+    """True exactly when every claim holds."""
+
+    holds: bool
+    covered: bool
+    reason: str | None
+    witness: Point | None
+    covering_radius_squared: Exact | None
+    least_radius: Exact | None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def _render(self, form: str, circles: bool = False) -> tuple[str, bool]:
+        if not self.holds and form not in ("svg", "tex"):
+            raise _core.InputError("discs that fail the check are saved only as a drawing")
+        witness = [str(x) for x in self.witness] if self.witness else None
+        return self._certificate.render(form, circles, witness)
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self._render("svg")[0]
+        except _core.InputError:  # A grid certificate has no discs to draw.
+            return None
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Each bound by its name; None where it does not apply."""
+
+    upper: dict[str, int | None]
+    lower: dict[str, int | None]
+    beta_degrees: float
+    sine_of_beta: Exact
+    row_by_ratio: bool | None
+    assumes: dict[str, str] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """One slice, or the whole prism. The counts and lists of the other kind are None or empty."""
+
+    min_depth: int
+    half_tangent: Exact
+    exact: bool
+    vertices: int
+    edges: int | None
+    faces: int | None
+    critical_angles: int | None
+    vertex_list: list[dict[str, Any]] = field(repr=False)
+    edge_list: list[dict[str, Any]] = field(repr=False)
+    face_list: list[dict[str, Any]] = field(repr=False)
+    angle_list: list[dict[str, Any]] = field(repr=False)
+    svg: str = field(repr=False)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """That many discs suffice from `radius_squared` on, and not below `lower_squared`."""
+
+    discs: int
+    radius_squared: Exact
+    lower_squared: Exact
+
+
+@dataclass(frozen=True, eq=False)
+class Grid(Certified):
+    discs: int | None
+    witness: Point | None
+    thresholds: list[Threshold]
+
+
+@dataclass(frozen=True)
+class Finding:
+    experiment: str
+    claim: str
+    printed: str
+    computed: str
+    verdict: str
+
+
+@dataclass(frozen=True)
+class SweepSummary:
+    held: int
+    failed: int
+    undecided: int
+    missing: int
+    counterexample: str | None
+    files: list[str]
+    plot: str = field(repr=False)
+
+    def _repr_svg_(self) -> str:
+        return self.plot

@@ -1,0 +1,87 @@
+"""A claim tested over a family of inputs, here or on any executor."""
+
+import functools
+import itertools
+import json
+import math
+import os
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+
+from . import _core, _jobs
+from ._numbers import Number, as_text
+from ._results import PathName, SweepSummary
+
+Judge = Callable[[str], bool | None]
+_MOST_IN_FLIGHT = 4096
+
+
+def _outcome(judge: Judge, source: str) -> bool | None:
+    result = judge(source)
+    return None if result is None else bool(result)
+
+
+def _run_case(claim: str | Judge, radius: str, seed: int, limit: float | None, index: int, source: str) -> str:
+    """Returns the case's line of the sweep file."""
+    if isinstance(claim, str):
+        return _core.run_case(_jobs.job(limit, seed), claim, radius, index, source)
+    outcome = {True: "true", False: "false", None: "undecided"}[_outcome(claim, source)]
+    return json.dumps({"case": index, "input": source, "outcome": outcome, "values": {}})
+
+
+def _on_executor(
+    executor: Executor, task: Callable[[int, str], str], cases: Iterator[tuple[int, str]], end: float
+) -> Iterator[str]:
+    pending: set[Future[str]] = set()
+    try:
+        while time.monotonic() < end:
+            for case in itertools.islice(cases, _MOST_IN_FLIGHT - len(pending)):
+                pending.add(executor.submit(task, *case))
+            if not pending:
+                return
+            done, pending = wait(pending, timeout=0.5, return_when=FIRST_COMPLETED)
+            # A claim's exception comes last, so that the finished cases are kept.
+            for future in sorted(done, key=lambda f: f.exception() is not None):
+                yield future.result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _summary(result: tuple[str, str]) -> SweepSummary:
+    return SweepSummary(**json.loads(result[0]), plot=result[1])
+
+
+def sweep(
+    family: str, claim: str | Judge, *, radius: Number = 1, count: int = 100, output: PathName = "",
+    executor: Executor | None = None, shard: tuple[int, int] = (1, 1), case_time_limit: float | None = None,
+    time_limit: float | None = None, seed: int = 1, threads: int = 0,
+) -> SweepSummary:
+    """Tests a claim over a family, continuing `output` if it exists. See docs/sweeps.md.
+
+    The claim is text such as 'lattice <= blaschke', or a function that takes one input (a named
+    shape or WKT) and returns True, False, or None for undecided.
+    """
+    job = _jobs.job(time_limit, seed, threads)
+    size = as_text(radius)
+    label = claim if isinstance(claim, str) else "function:" + getattr(claim, "__name__", type(claim).__name__)
+    run = _core.SweepRun(job, family, label, size, count, os.fspath(output), shard, case_time_limit)
+    if isinstance(claim, str) and executor is None:
+        return _summary(_jobs.run(job, run.run))
+    end = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    task = functools.partial(_run_case, claim, size, seed, case_time_limit)
+    try:
+        indices = itertools.takewhile(lambda _: time.monotonic() < end, run.open(isinstance(claim, str)))
+        cases = ((index, run.input(index)) for index in indices)
+        for line in _on_executor(executor, task, cases, end) if executor else itertools.starmap(task, cases):
+            run.add(line)
+        return _summary(run.conclude(None if isinstance(claim, str) else functools.partial(_outcome, claim)))
+    finally:
+        run.close()
+
+
+def merge_sweeps(inputs: Iterable[PathName], output: PathName) -> SweepSummary:
+    """Joins the files of one sweep's shards."""
+    paths = [os.fspath(path) for path in inputs]
+    return _summary(_jobs.run(_jobs.job(), lambda: _core.merge_sweeps(paths, os.fspath(output))))

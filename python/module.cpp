@@ -1,0 +1,338 @@
+// The compiled half of the Python package. Exact numbers cross as text, and results as the JSON
+// that the command line prints. disccover/_core.pyi lists what is here.
+#include <pybind11/functional.h>
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/limits.hpp>
+#include <disccover/core/detail/point_access.hpp>
+#include <disccover/experiments/detail/sweep/run.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/file.hpp>
+#include <disccover/io/read.hpp>
+#include <disccover/io/save.hpp>
+#include <disccover/solvers/inside/inside.hpp>
+#include <disccover/solvers/points/points.hpp>
+#include <disccover/solvers/regions/cover.hpp>
+
+#include "cli/summary.hpp"
+
+namespace py = pybind11;
+
+namespace disccover {
+namespace {
+
+using cli::summary;
+using Text = const std::string&;
+using Released = py::call_guard<py::gil_scoped_release>;
+using Answer = std::pair<std::string, Certificate>;
+
+// The options of one call, and the notes that reading its input gave.
+struct Job {
+  std::optional<double> time_limit;
+  std::uint64_t seed = 1;
+  int threads = 0;
+  std::atomic<bool> cancelled = false;
+  std::vector<std::string> notes;
+
+  template <class T = Options>
+  [[nodiscard]] T options() const {
+    T result;
+    static_cast<Options&>(result) = {time_limit, seed, threads, &cancelled, {}};
+    return result;
+  }
+  ReadOptions reading(bool on_ground, Text columns) {
+    return {on_ground, columns, "", false, [this](Text note) { notes.push_back(note); }};
+  }
+};
+
+Answer answer(Cover cover) { return {summary(cover), std::move(cover.certificate)}; }
+Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
+
+PointTable from_array(const py::array_t<double, py::array::c_style | py::array::forcecast>& array) {
+  const auto rows = array.unchecked<2>();
+  PointTable table;
+  for (py::ssize_t i = 0; i < rows.shape(0); ++i) {
+    for (py::ssize_t k = 0; k < rows.shape(1); ++k) {
+      if (!std::isfinite(rows(i, k)))
+        throw InputError("row " + std::to_string(i + 1) + " is not finite");
+    }
+    table.points.push_back(detail::from_doubles({rows(i, 0), rows(i, 1)}));
+    if (rows.shape(1) > 2) table.radii.push_back(Real::from_double(rows(i, 2)));
+  }
+  return table;
+}
+
+py::array_t<double> to_array(const Certificate& certificate) {
+  py::array_t<double> array({certificate.discs.size(), std::size_t{3}});
+  double* next = array.mutable_data();
+  for (std::size_t k = 0; k < certificate.discs.size(); ++k) {
+    const Disc disc = certificate.discs[k];
+    for (const Real* x : {&disc.centre.x, &disc.centre.y, &disc.radius}) *next++ = to_double(*x);
+  }
+  return array;
+}
+
+void bind_values(py::module_& m) {
+  const auto input_error = py::register_exception<InputError>(m, "InputError", PyExc_ValueError);
+  py::register_exception<LimitError>(m, "LimitError", input_error);
+  m.def("canonical", [](Text x) { return to_string(parse_number(x)); });
+  m.def("to_float", [](Text x) { return to_double(parse_number(x)); });
+  m.def("compare",
+        [](Text a, Text b) { return detail::compare(parse_number(a), parse_number(b)); });
+  m.def("minimal_polynomial", [](Text x) {
+    std::vector<std::string> result;
+    for (const Integer& c : minimal_polynomial(parse_number(x))) result.push_back(c.get_str());
+    return result;
+  });
+  m.def("parse_radius", [](Text text) {
+    const Radius radius = parse_radius(text);
+    return std::pair(to_string(radius.value), radius.on_ground);
+  });
+  py::class_<Job>(m, "Job")
+      .def(py::init<std::optional<double>, std::uint64_t, int>())
+      .def("cancel", [](Job& job) { job.cancelled = true; })
+      .def_readonly("notes", &Job::notes);
+  py::class_<Region>(m, "Region")
+      .def(py::init([](Job& job, Text source, bool on_ground, Text columns) {
+        const py::gil_scoped_release released;
+        return read_region(source, job.reading(on_ground, columns));
+      }));
+  const py::class_<PointTable> table(m, "Table");
+  m.def("table_from_array", from_array);
+  m.def(
+      "read_table",
+      [](Job& job, Text source, bool on_ground, Text columns, bool with_radii) {
+        return (with_radii ? read_discs : read_points)(source, job.reading(on_ground, columns));
+      },
+      Released());
+  m.def(
+      "parse_discs",
+      [](const std::vector<std::vector<std::string>>& rows) {
+        PointTable result;
+        for (const std::vector<std::string>& row : rows) {
+          result.points.push_back({parse_number(row.at(0)), parse_number(row.at(1))});
+          if (row.size() > 2) result.radii.push_back(parse_number(row[2]));
+        }
+        return result;
+      },
+      Released());
+  py::class_<Certificate>(m, "Certificate")
+      .def("array", to_array)
+      .def("disc",
+           [](const Certificate& c, std::size_t k) {
+             if (k >= c.discs.size()) throw py::index_error();
+             const Disc disc = c.discs[k];
+             return std::array{to_string(disc.centre.x), to_string(disc.centre.y),
+                               to_string(disc.radius)};
+           })
+      .def(
+          "assignment",
+          [](const Certificate& c) {
+            Cover cover;
+            cover.certificate = c;
+            cover.radius = c.discs.common_radius();
+            return assignment(cover);
+          },
+          Released())
+      .def(
+          "render",
+          [](const Certificate& c, Text format, bool circles,
+             const std::optional<std::array<std::string, 2>>& witness) {
+            SaveOptions options = {circles, {}};
+            if (witness)
+              options.witness = {parse_number((*witness)[0]), parse_number((*witness)[1])};
+            Export result = render(c, format, options);
+            return std::pair(std::move(result.text), result.rounded);
+          },
+          Released())
+      .def(py::pickle([](const Certificate& c) { return to_json(c); },
+                      [](Text text) { return parse_certificate(text); }));
+  m.def("read_certificate", read_certificate, Released());
+  m.def(
+      "parse_certificate", [](Text text) { return parse_certificate(text); }, Released());
+  m.def(
+      "write_text", [](Text path, Text text) { write_text(path, text); }, Released());
+}
+
+void bind_solvers(py::module_& m) {
+  m.def(
+      "cover",
+      [](const Job& job, const Region& region, Text r, Text method, bool on_ground,
+         const PointTable& start) {
+        auto options = job.options<CoverOptions>();
+        options.on_ground = on_ground;
+        options.start = start.points;
+        return answer(cover(region, parse_number(r), method, options));
+      },
+      Released());
+  m.def(
+      "radius",
+      [](const Job& job, const Region& region, std::size_t discs, int digits, bool on_ground,
+         const PointTable& start) {
+        auto options = job.options<RadiusOptions>();
+        options.on_ground = on_ground;
+        options.start = start.points;
+        options.digits = digits;
+        return answer(radius(region, discs, options));
+      },
+      Released());
+  m.def(
+      "points",
+      [](const Job& job, const PointTable& table, Text r, Text method, bool on_ground, int shifts,
+         int alpha) {
+        auto options = job.options<PointsOptions>();
+        options.on_ground = on_ground;
+        options.shifts = shifts;
+        options.alpha = alpha;
+        return answer(points(table.points, parse_number(r), method, options));
+      },
+      Released());
+  m.def(
+      "inside",
+      [](Job& job, Text container, const PointTable& table, const Region& shape) {
+        return answer(
+            inside(read_container(container, job.reading(false, "")), table.points, shape));
+      },
+      Released());
+  m.def(
+      "verify", [](const Certificate& c) { return summary(c, verify(c)); }, Released());
+  m.def(
+      "verify_discs",
+      [](const Region* region, const PointTable* set, const PointTable& discs,
+         const std::optional<std::string>& r, bool on_ground) {
+        if ((region == nullptr) == (set == nullptr))
+          throw InputError("discs are checked against a region or points");
+        DiscsCheck check =
+            verify(region != nullptr ? Certificate::Input(*region) : set->points, discs.points,
+                   r ? std::vector{parse_number(*r)} : discs.radii, on_ground);
+        return Answer(summary(check), check.certificate);
+      },
+      Released());
+  m.def(
+      "bounds",
+      [](const Region& region, Text r) { return summary(bounds(region, parse_number(r))); },
+      Released());
+  m.def(
+      "arrangement",
+      [](const Job& job, const Region& region, Text r, const std::optional<std::string>& t) {
+        const auto both = [](const auto& result) {
+          return std::pair(summary(result, true), to_svg(detail::draw(result)));
+        };
+        return t ? both(slice(region, parse_number(r), parse_number(*t)))
+                 : both(arrangement(region, parse_number(r), job.options()));
+      },
+      Released());
+  m.def("half_tangent",
+        [](Text degrees) { return to_string(half_tangent_of_degrees(parse_number(degrees))); });
+  m.def(
+      "grid",
+      [](const Job& job, const std::optional<std::string>& r, Text lattice) {
+        return answer(r ? grid(parse_number(*r), parse_lattice(lattice), job.options())
+                        : grid_thresholds(parse_lattice(lattice), job.options()));
+      },
+      Released());
+  m.def(
+      "grid_discs",
+      [](Text r, Text x, Text y, Text lattice) {
+        return summary(
+            grid_discs(parse_number(r), {parse_number(x), parse_number(y)}, parse_lattice(lattice)),
+            std::nullopt);
+      },
+      Released());
+  m.def(
+      "grid_rho_squared",
+      [](Text x, Text y, const std::vector<std::pair<int, int>>& pairs, Text lattice) {
+        std::vector<LatticeIndex> set;
+        set.reserve(pairs.size());
+        for (const auto& [i, j] : pairs) set.push_back({i, j});
+        return summary(
+            set, grid_rho_squared({parse_number(x), parse_number(y)}, set, parse_lattice(lattice)));
+      },
+      Released());
+  m.def("experiments", [] { return summary(experiments()); });
+  m.def(
+      "reproduce",
+      [](const Job& job, const std::vector<std::string>& names, Text folder) {
+        return summary(reproduce(names, folder, job.options()));
+      },
+      Released());
+}
+
+// A sweep whose cases the caller hands out.
+struct SweepRun {
+  SweepRun(const Sweep& question, SweepOptions given)
+      : options(std::move(given)),
+        family(question.family, question.count, options.seed),
+        log({question.family, question.claim, question.radius, family.size()}, options.seed) {}
+
+  SweepOptions options;
+  detail::Family family;
+  detail::SweepLog log;
+};
+
+std::pair<std::string, std::string> with_plot(const SweepSummary& result) {
+  return {summary(result), result.plot};
+}
+
+void bind_sweeps(py::module_& m) {
+  py::class_<SweepRun>(m, "SweepRun")
+      .def(py::init([](const Job& job, Text family, Text claim, Text r, std::size_t count,
+                       Text output, std::pair<std::size_t, std::size_t> shard,
+                       std::optional<double> case_time_limit) {
+             auto options = job.options<SweepOptions>();
+             options.output = output;
+             std::tie(options.shard, options.shards) = shard;
+             options.case_time_limit = case_time_limit;
+             return std::make_unique<SweepRun>(Sweep{family, claim, parse_number(r), count},
+                                               options);
+           }),
+           py::keep_alive<1, 2>())
+      .def(
+          "run",
+          [](const SweepRun& run) { return with_plot(sweep(run.log.question, run.options)); },
+          Released())
+      .def("open",
+           [](SweepRun& run, bool is_text) {
+             detail::check_radius(run.log.question.radius);
+             if (is_text) detail::check_claim(run.log.question.claim, run.family);
+             if (!run.options.output.empty()) run.log.attach(run.options.output);
+             return cases_to_run(run.log, run.family, run.options);
+           })
+      .def("input", [](const SweepRun& run, std::size_t index) { return run.family[index]; })
+      .def("add", [](SweepRun& run, Text line) { run.log.add(detail::parse_case(line)); })
+      .def(
+          "conclude",
+          [](SweepRun& run, const detail::Judge& judge) {
+            return with_plot(conclude(run.log, run.family, run.options, judge));
+          },
+          Released())
+      .def("close", [](SweepRun& run) { run.log.release(); });
+  m.def(
+      "run_case",
+      [](const Job& job, Text claim, Text r, std::size_t index, Text input) {
+        auto options = job.options<SweepOptions>();
+        options.case_time_limit = job.time_limit;
+        return to_line(detail::run_case({"", claim, parse_number(r)}, index, input, options));
+      },
+      Released());
+  m.def(
+      "merge_sweeps",
+      [](const std::vector<std::string>& inputs, Text output) {
+        return with_plot(merge_sweeps(inputs, output));
+      },
+      Released());
+}
+
+}  // namespace
+}  // namespace disccover
+
+PYBIND11_MODULE(_core, m) {
+  m.attr("version") = DISCCOVER_VERSION;
+  disccover::bind_values(m);
+  disccover::bind_solvers(m);
+  disccover::bind_sweeps(m);
+}

@@ -1,0 +1,126 @@
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from pathlib import Path
+
+import disccover
+import numpy as np
+import pytest
+
+
+class Shape:
+    __geo_interface__ = {"type": "Polygon", "coordinates": [[(0, 0), (20.0, 0), (20, 1), (0, 1), (0, 0)]]}
+
+
+@pytest.mark.parametrize("region", [
+    "rect:20,1", Shape(), {"type": "Feature", "geometry": Shape.__geo_interface__},
+    np.array([[0, 0], [20, 0], [20, 1], [0, 1]]), [(0, 0), ("20", 0.0), (20, Fraction(1)), (0, np.float32(1))],
+])
+def test_regions_in_every_form(region):
+    found = disccover.cover(region, 1, "lattice")
+    assert (found.count, found.lattice_optimal, found.radius) == (12, True, 1)
+
+
+def test_a_float_counts_at_its_exact_value():
+    assert disccover.number(0.1) == Fraction(0.1) != disccover.number("0.1")
+    assert disccover.points(np.array([[0, 0], [0.2, 0]]), "0.1").count == 2
+    assert disccover.points(np.array([[0, 0], [0.2, 0]]), 0.1).count == 1
+    assert disccover.points(np.array([[2**60, 0], [2**60 + 3, 0]]), 1).count == 2
+    assert disccover.points([], 1).count == disccover.points(np.empty((0, 2)), 1).count == 0
+
+
+def test_algebraic_numbers_are_exact():
+    root = disccover.number("sqrt(2)")
+    assert root * root == root**2 == 2 and 1 / root == root / 2 and 1 - root == -(root - 1)
+    assert Fraction(1414, 1000) < root < 1.4143 and root != float(root)
+    assert {root, disccover.number("sqrt(8)/2")} == {pickle.loads(pickle.dumps(root))}
+    assert root.minimal_polynomial() == [-2, 0, 1]
+
+
+def test_a_result_is_saved_pickled_drawn_and_verified(program):
+    found = disccover.cover("rect:5,1", 1, "lattice")
+    assert found.centres.shape == (3, 2) and not found.centres.flags.writeable
+    assert np.allclose(found.centres, [[float(x), float(y)] for x, y, _ in found.discs])
+    assert found.discs[1][0] - found.discs[0][0] == disccover.number("sqrt(3)")
+    copy = pickle.loads(pickle.dumps(found))
+    assert copy.discs == found.discs and "<svg" in copy._repr_svg_()
+    copy.save("c.json")
+    program("verify", "c.json")
+    assert disccover.verify(Path("c.json")) and disccover.verify(copy) and disccover.verify(copy.to_json())
+    assert disccover.verify(region="rect:5,1", discs=found.discs).covering_radius_squared == 1
+    failed = disccover.verify(region="square:2", discs=np.array([[1.0, 1.0]]), radius=1)
+    assert not failed and failed.witness in [(x, y) for x in (0, 2) for y in (0, 2)]
+    with pytest.raises(disccover.InputError):
+        failed.save("bad.csv")
+
+
+def test_the_other_commands(program):
+    assert disccover.radius("rect:6,8", 1).radius == 5
+    assert disccover.inside("rect:10,2", [(1, 1), (9, 1), (2, 1)], "square:1").assignment() in ([0, 1, 0], [1, 0, 1])
+    assert disccover.bounds("rect:16,1.2", 1).upper["row"] == 10
+    whole = disccover.arrangement("rect:3,1", 1)
+    angle = whole.angle_list[3]
+    assert disccover.arrangement("rect:3,1", 1, half_tangent=angle["half_tangent"]).min_depth == angle["min_depth"]
+    assert disccover.grid(1).discs == 4
+    assert disccover.grid_thresholds("hex").thresholds[-1].radius_squared == Fraction(7, 4)
+    centre = ("1/2", "1/2")
+    assert disccover.grid_rho_squared(centre, disccover.grid_discs("3/4", centre)) == Fraction(1, 2)
+    assert "rows" in disccover.experiments()
+    assert disccover.reproduce("width-one", output="out")[0].verdict == "confirmed"
+    assert disccover.points(program.root / "examples" / "wells.csv", "200km").count == 1
+
+
+def test_errors_are_ordinary_exceptions():
+    with pytest.raises(ValueError, match="positive"):
+        disccover.cover("square:1", 0)
+    with pytest.raises(disccover.LimitError):
+        disccover.cover("square:1", "1e-9")
+    with pytest.raises(ValueError, match="row 2"):
+        disccover.points(np.array([[0, 0], [np.nan, 0]]), 1)
+    with pytest.raises(ValueError, match="row 2"):
+        disccover.points([(0, 0), (1, 2, 3)], 1)
+    with pytest.raises(TypeError):
+        disccover.cover("square:1", None)
+
+
+def test_ctrl_c_is_answered_while_other_threads_run():
+    # The timer's thread needs the GIL to send the signal.
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        disccover.cover("square:12", 1, time_limit=3600)
+
+
+def test_a_sweep_on_an_executor_equals_the_plain_one(program):
+    question = {"family": "simple:5,6", "claim": "lattice <= aligned", "count": 8}
+    assert disccover.sweep(**question, output="plain.jsonl").held == 8
+    with ThreadPoolExecutor(2) as pool:
+        for part in (1, 2):
+            disccover.sweep(**question, output=f"{part}.jsonl", executor=pool, shard=(part, 2))
+    assert disccover.merge_sweeps(["1.jsonl", "2.jsonl"], "all.jsonl").held == 8
+    assert Path("all.jsonl").read_text() == Path("plain.jsonl").read_text()
+
+
+def test_a_claim_that_raises_loses_no_finished_case(program):
+    seen = []
+
+    def claim(region):
+        seen.append(region)
+        assert len(seen) != 3
+        return None if region == "square:1" else True
+
+    with pytest.raises(AssertionError):
+        disccover.sweep("square:1..4", claim, output="s.jsonl")
+    summary = disccover.sweep("square:1..4", claim, output="s.jsonl")
+    assert (summary.held, summary.undecided) == (3, 1)
+    assert seen == ["square:1", "square:2", "square:3", "square:3", "square:4"]
+
+
+def test_the_tutorial(program):
+    text = subprocess.check_output([sys.executable, program.root / "examples" / "conjecture.py"], text=True)
+    assert text == "20 cases hold, 0 fail\nCounterexample: rect:5,1\n"
+    program("verify", "gap.counterexample.optimum.json")
