@@ -67,7 +67,7 @@ class Algebraic:
     __rsub__ = _arithmetic("({1})-({0})")
     __truediv__ = _arithmetic("({})/({})")
     __rtruediv__ = _arithmetic("({1})/({0})")
-    __eq__ = _comparison(0)
+    __eq__: Any = _comparison(0)
     __lt__ = _comparison(-1)
     __le__ = _comparison(-1, 0)
     __gt__ = _comparison(1)

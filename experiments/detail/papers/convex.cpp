@@ -13,6 +13,7 @@
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/solvers/regions/detail/placement.hpp>
+#include <disccover/verify/cover.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -30,6 +31,17 @@ Region pentagon(int size) {
   return Region(ring);
 }
 
+bool has_spare_disc(const Region& region, const Discs& discs) {
+  for (std::size_t k = 0; k < discs.size(); ++k) {
+    auto group = std::get<LatticeDiscs>(discs.groups()[0]);
+    group.indices.erase(group.indices.begin() + static_cast<long>(k));
+    Discs fewer;
+    fewer.add(std::move(group));
+    if (check_cover(region, fewer).covered) return true;
+  }
+  return false;
+}
+
 void all_bounds(Sheet& sheet) {
   Table& table =
       sheet.table("Bounds beside the counts achieved",
@@ -44,14 +56,15 @@ void all_bounds(Sheet& sheet) {
     const Region region = read_region(name);
     const Bounds b = bounds(region, 1);
     const Cover best = cover_by(sheet, region, "best");
-    const std::size_t lattice = cover_by(sheet, region, "lattice").count();
+    const Cover placed = cover_by(sheet, region, "lattice");
+    const std::size_t lattice = placed.count();
     const std::size_t aligned = cover_by(sheet, region, "aligned").count();
     table.add(name, b["area"], b["perimeter"], best.lower_bound, best.count(), lattice, aligned,
               b["widths"], b["blaschke"], b["thin"]);
     upper_holds = upper_holds && lattice <= aligned && aligned <= b["widths"] &&
                   b["widths"] <= b["blaschke"] && b["widths"] <= b["thin"];
     lower_holds = lower_holds && b["area"] <= best.count() && b["perimeter"] <= best.count();
-    gains += best.count() < lattice ? 1 : 0;
+    gains += has_spare_disc(region, placed.discs()) ? 1 : 0;
   }
   sheet.confirmed("Theorem 4 and section 6.2", "the algorithms meet the upper bounds",
                   "in all 12 regions", upper_holds);
@@ -59,10 +72,9 @@ void all_bounds(Sheet& sheet) {
                   "its floor holds, in all 12 regions", upper_holds);
   sheet.corrected("Theorem 5", "max(2A/(3√3), L/4) - C",
                   "2(A - 2π³/3)/(3√3) and L/4 - π hold in all 12", lower_holds);
-  sheet.corrected(
-      "Section 1", "optimal among covers",
-      fmt::format("optimal in hexagons met: free centres need fewer in {} of 12", gains),
-      gains > 0);
+  sheet.corrected("Section 1", "optimal among covers based on the lattice",
+                  fmt::format("optimal in hexagons met: a disc can be dropped in {} of 12", gains),
+                  gains > 0);
   const Cover one = cover_by(sheet, Region(Ellipse{1, 1}), "lattice");
   sheet.corrected("The algorithms' first test", "the enclosing circle's diameter is at most 1",
                   fmt::format("its radius: a disc of diameter 2 takes {}", one.count()),
@@ -171,7 +183,7 @@ void arrangements(Sheet& sheet) {
     equal = equal && count == whole.min_depth;
     if (k > 0) continue;
     sheet.figures.push_back(draw(slice(region, 1, 0)));
-    sheet.figures.push_back(draw(whole));
+    sheet.figures.push_back(draw(arrangement(rectangle(5, 1), 1, sheet.options)));
   }
   sheet.confirmed("Theorems 7 to 10, and Algorithm 3", "a vertex of the arrangement is optimal",
                   "equal to branch and bound on 6 seeded polygons", equal);
