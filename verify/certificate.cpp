@@ -10,6 +10,7 @@
 #include <disccover/verify/certificate.hpp>
 #include <disccover/verify/detail/claims.hpp>
 #include <disccover/verify/detail/ground.hpp>
+#include <disccover/verify/ground.hpp>
 
 namespace disccover {
 namespace {
@@ -63,6 +64,8 @@ class Checker {
     require(grid_ == nullptr, "a grid certificate cannot claim a cover");
     if (!cover_.covered)
       return fmt::format("the point {} is not covered", detail::describe(cover_.witness.value()));
+    if (enclosed_ != nullptr && !has<ContainedClaim>(certificate_.claims))
+      return "nothing claims that the shapes lie in the container";
     if (claim.count != discs_->size())
       return fmt::format("there are {} discs, not {}", discs_->size(), claim.count);
     if (claim.radius && claim.count > 0 && discs_->common_radius() != claim.radius) {
@@ -92,8 +95,7 @@ class Checker {
   // The claims that it names are checked in their own turn.
   Fault operator()(const OptimalClaim& /*claim*/) const {
     require(grid_ == nullptr, "a grid certificate cannot claim to be optimal");
-    if (enclosed_ != nullptr && !has<ContainedClaim>(certificate_.claims))
-      return "nothing claims that the shapes lie in the container";
+
     for (const Claim& other : certificate_.claims) {
       const auto* lower = std::get_if<LowerBoundClaim>(&other);
       if (lower != nullptr && lower->count == discs_->size() &&
@@ -128,6 +130,17 @@ class Checker {
     }
   }
 
+  // A gap in a patch's plane need not be one on the ground.
+  [[nodiscard]] CoverCheck check_on_ground(const Ground& ground) const {
+    CoverCheck check = detail::check_patches(detail::Land::of(certificate_.input), *discs_, ground);
+    if (check.covered) return check;
+    check = region_ != nullptr ? check_ground_cover(*region_, *discs_)
+                               : check_ground_cover(*points_, *discs_);
+    if (check.covered)
+      throw InputError("the discs cover, but these patches and this margin do not prove it");
+    return check;
+  }
+
   [[nodiscard]] CoverCheck check_discs() const {
     if (enclosed_ != nullptr) {
       CoverCheck check = detail::check_homothets(*enclosed_, *discs_);
@@ -138,9 +151,7 @@ class Checker {
       }
       return check;
     }
-    if (certificate_.ground)
-      return detail::check_patches(detail::Land::of(certificate_.input), *discs_,
-                                   *certificate_.ground);
+    if (certificate_.ground) return check_on_ground(*certificate_.ground);
     return region_ != nullptr ? check_cover(*region_, *discs_) : check_cover(*points_, *discs_);
   }
 
@@ -163,7 +174,8 @@ class Checker {
       const auto in_region = detail::membership(*region_);
       for (std::size_t i = 0; i < points.size(); ++i) {
         if (!in_region(points[i]))
-          return fmt::format("the point {} is not in the region", detail::describe(points[i]));
+          return fmt::format("the point {} is not shown to be in the region",
+                             detail::describe(points[i]));
       }
     } else {
       for (const std::size_t index : proof.indices) {

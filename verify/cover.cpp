@@ -21,7 +21,7 @@ Point rational_witness(const Diagram& diagram, const Farthest& farthest, const R
   if (farthest.point.x.is_rational() && farthest.point.y.is_rational()) return farthest.point;
   const Real length = abs(farthest.across.x) + abs(farthest.across.y);
   const Point across = length == 0 ? Point() : farthest.across / length;
-  for (long digits = 4;; digits *= 2) {
+  for (long digits = 4; digits <= 1024; digits *= 2) {
     const Rational grid = power(10, -2 * digits);
     const Point base = detail::rounded(farthest.point, grid);
     const Point step = detail::rounded(across * power(10, -digits), grid);
@@ -29,6 +29,7 @@ Point rational_witness(const Diagram& diagram, const Farthest& farthest, const R
       if (contains(p) && diagram.sites().power(AsExact{}, diagram.nearest(p), p) > limit) return p;
     }
   }
+  return farthest.point;  // As where a hole touches the very corner.
 }
 
 // `contains` is empty for a point set, whose witness is one of its own points.
@@ -51,6 +52,9 @@ CoverCheck check(const Input& input, const Box<Real>& extent, const Discs& discs
 }
 
 CoverCheck check_enclosures(const RegularPolygon& polygon, const Discs& discs) {
+  const Region circumscribed(Ellipse{polygon.circumradius, polygon.circumradius});
+  const auto& disc = std::get<Ellipse>(circumscribed.shape());
+  if (check(disc, bounding_box(circumscribed), discs, nullptr).covered) return {true, {}, {}};
   for (const long bits : {40, 300}) {
     const Real gap = power(2, -bits);
     if (check_polygons({Polygon{{detail::outer_ring(polygon, gap)}}}, discs).covered)
@@ -58,9 +62,6 @@ CoverCheck check_enclosures(const RegularPolygon& polygon, const Discs& discs) {
     const CoverCheck inner = check_polygons({Polygon{{detail::inner_ring(polygon, gap)}}}, discs);
     if (!inner.covered) return {false, inner.witness, {}};
   }
-  const Region circumscribed(Ellipse{polygon.circumradius, polygon.circumradius});
-  const auto& disc = std::get<Ellipse>(circumscribed.shape());
-  if (check(disc, bounding_box(circumscribed), discs, nullptr).covered) return {true, {}, {}};
   throw LimitError(
       "undecided: the discs come within 2^-300 of the regular polygon's boundary, whose "
       "coordinates have a degree above 8");

@@ -8,8 +8,8 @@ namespace disccover {
 
 struct CoverCheck {
   bool covered = false;
-  /// Where not covered: a point of the input in no disc. For a region it is rational, and it is
-  /// the worst covered point whenever that is rational.
+  /// Where not covered: a point of the input in no disc. For a region it is the worst covered
+  /// point, or if that is irrational a rational one near it, where one is found.
   std::optional<Point> witness;
   /// For equal discs and non-empty input: the least squared radius at which their centres cover.
   /// Absent where a regular polygon was checked through enclosures.

@@ -14,7 +14,7 @@ namespace disccover {
 namespace detail {
 namespace {
 
-constexpr std::size_t kMaxPatches = 10'000;
+constexpr std::size_t kMaxPatches = 500;
 
 struct Station {
   Vec<double> centre;
@@ -104,6 +104,7 @@ std::optional<Point> uncovered(const Land& land, const std::vector<Station>& sta
   constexpr double kDoubt = 1e-3;
   for (const Ground::Patch& patch : patches_for(land, reach)) {
     const Land part = land.within(patch.box);
+    if (part.empty()) continue;
     std::vector<Station> near = stations;
     std::optional<Point> gap =
         planar_gap(part, near, patch.centre, Real::from_double(std::max(kDoubt / 4, reach * 1e-7)));
@@ -165,7 +166,8 @@ Fault check_apart_on_ground(const PointSet& points, const Real& radius) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     const auto place = in_space(middle(PointAt{points, i}.ball()));
     if (seen.any(place, [&](const auto& other) { return chord_lower(place, other) <= apart; })) {
-      return fmt::format("the point {} is within two radii of another", describe(points[i]));
+      return fmt::format("the chord from {} to another point is not longer than two radii",
+                         describe(points[i]));
     }
     seen.add(place);
   }

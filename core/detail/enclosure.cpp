@@ -115,12 +115,21 @@ Ring outer_ring(const RegularPolygon& polygon, const Real& relative_gap) {
   return scaled_ring(polygon, relative_gap);
 }
 
+Region inscribed_disc(const RegularPolygon& polygon) {
+  // cos(π/n) > 1 - 5/n².
+  const Real radius = polygon.circumradius * (1 - Real(5) / polygon.sides / polygon.sides);
+  return Region(Ellipse{radius, radius});
+}
+
 std::vector<Polygon> outer_polygons(const Region& region, const Real& tolerance) {
   if (tolerance <= 0) throw std::invalid_argument("outer_polygons: the tolerance is not positive");
   if (const auto* ellipse = std::get_if<Ellipse>(&region.shape())) {
     return {Polygon{{around_ellipse(*ellipse, tolerance)}}};
   }
   if (const auto* regular = std::get_if<RegularPolygon>(&region.shape())) {
+    const Real& r = regular->circumradius;
+    if (regular->sides > kManySides && 5 * r < tolerance * regular->sides * regular->sides)
+      return {Polygon{{around_ellipse({r, r}, tolerance)}}};
     const Real gap =
         power_of_two_below(std::min(tolerance / regular->circumradius, Real(ratio(1, 1 << 30))));
     return {Polygon{{outer_ring(*regular, gap)}}};

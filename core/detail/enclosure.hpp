@@ -19,6 +19,11 @@ Rational rational_between(const Real& lower, const Real& upper);
 Ring inner_ring(const RegularPolygon& polygon, const Real& relative_gap);
 Ring outer_ring(const RegularPolygon& polygon, const Real& relative_gap);
 
+/// Beyond this many sides, discs stand in for a regular polygon wherever they can.
+inline constexpr int kManySides = 2000;
+/// Slightly smaller than the inscribed one.
+Region inscribed_disc(const RegularPolygon& polygon);
+
 /// Polygons with rational vertices that lie within about `tolerance` of the region, and hold it:
 /// each of its points is on an edge or has a positive winding number. Requires tolerance > 0.
 std::vector<Polygon> outer_polygons(const Region& region, const Real& tolerance);

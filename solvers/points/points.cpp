@@ -23,9 +23,11 @@ Answer solve(const PointSet& input, const Real& radius, Method method,
              const PointsOptions& options) {
   const auto n = static_cast<double>(input.size());
   Budget budget(options, method == Method::kBest ? std::min(0.1 + n / 150, 16.0) : 200);
-  budget.reserve(0.05 + 5e-6 * n);
+
   const detail::Cloud cloud(input, radius, budget);
   detail::Clustering first = detail::fast_cover(cloud, budget);
+  // Centring, verifying and writing come after the search.
+  budget.reserve(0.06 + 1.6e-6 * n + 2e-5 * static_cast<double>(first.centres.size()));
   Answer answer = {{}, detail::separated_bound(cloud, first)};
   if (method == Method::kFast) {
     answer.discs = Discs(cloud.global(first.centres, detail::kFastMargin), radius);

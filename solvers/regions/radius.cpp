@@ -87,7 +87,7 @@ void search(const Region& region, std::size_t count, const RadiusOptions& option
       throw InputError("the start's centre in row " + std::to_string(i + 1) +
                        " is far from the region");
   }
-  budget.reserve(0.15 + std::min(n, 2000.0) * 3e-3 + n * 3e-5 +
+  budget.reserve(0.15 + (count <= kMostPolished ? n * 1.5e-3 : 0) + n * 3e-5 +
                  (options.digits > 12 ? 3e-4 * n * options.digits : 0));
   std::vector<Spots> layouts = least_radius_layouts(terrain, count, start, budget);
   if (start.size() == count) layouts.push_back(start);

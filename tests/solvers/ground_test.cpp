@@ -90,6 +90,13 @@ TEST_CASE("a ground certificate's projection step is checked") {
   CHECK_FALSE(verify(bad).holds);
 }
 
+TEST_CASE("a coordinate that only rounds into range is refused, not dropped") {
+  const Discs far(points_of("0 0"), 1000);
+  for (const char* list : {"0 0,0 90+1e-20", "0 0,720+1e-20 50"})
+    CHECK_HOLDS(error_of([&] { check_ground_cover(points_of(list), far); }), "cannot be degrees");
+  CHECK_FALSE(check_ground_cover(points_of("0 0,0 90"), far).covered);
+}
+
 TEST_CASE("points all over the Earth are covered and assigned") {
   PointsOptions options;
   options.on_ground = true;

@@ -48,6 +48,14 @@ TEST_CASE("a regular polygon of high degree is checked through enclosures") {
               "undecided");
 }
 
+TEST_CASE("a witness is found where a hole touches an irrational corner") {
+  const Region region =
+      read_region("POLYGON((sqrt(2) 0,9 -4,9 4,sqrt(2) 0),(sqrt(2) 0,8 -2,8 2,sqrt(2) 0))");
+  const Point witness = check_cover(region, Discs(points_of("9 0"), 7)).witness.value();
+  CHECK(detail::membership(region)(witness));
+  CHECK(squared_length(witness - Point{9, 0}) > 49);
+}
+
 TEST_CASE("the verifier agrees with CGAL's Boolean operations") {
   detail::Random shapes(5);
   Random random(5);

@@ -20,7 +20,7 @@ namespace {
 constexpr std::size_t kMaxSites = 512;
 constexpr std::size_t kMaxSetSize = 24;
 constexpr std::size_t kMaxSets = 2000;
-constexpr std::size_t kMaxBranches = 20'000'000;
+constexpr std::size_t kMaxBranches = 50'000'000;
 using Mask = std::bitset<kMaxSites>;
 
 // The third rung of the ladder: polynomials in ε.
@@ -162,7 +162,8 @@ class Obstacles {
 // Whether `more` further sites can leave the set without an obstacle. One must enter each obstacle.
 bool can_complete(Obstacles& obstacles, std::vector<int>& set, Mask allowed, std::size_t more,
                   std::size_t& branches) {
-  check_limit(++branches, kMaxBranches, "sets of grid discs to try");
+  check_limit(branches += 1 + set.size() * set.size() * set.size() / 6, kMaxBranches,
+              "obstacles to try");
   const std::optional<Mask> inside = obstacles.against(set, more == 0 ? Mask() : allowed);
   if (!inside) return true;
   for (std::size_t s = 0; s < kMaxSites && more > 0; ++s) {

@@ -37,8 +37,11 @@ std::function<bool(const Point&)> membership(const Region& region) {
     return [shape = *ellipse](const Point& p) { return contains(shape, p); };
   }
   std::optional<std::vector<Polygon>> exact = exact_polygons(region);
-  if (!exact)
-    exact = {Polygon{{inner_ring(std::get<RegularPolygon>(region.shape()), power(2, -60))}}};
+  if (!exact) {
+    const auto& regular = std::get<RegularPolygon>(region.shape());
+    if (regular.sides > kManySides) return membership(inscribed_disc(regular));
+    exact = {Polygon{{inner_ring(regular, power(2, -60))}}};
+  }
   const auto parts = std::make_shared<const std::vector<Polygon>>(std::move(*exact));
   const auto boundary = std::make_shared<const Boundary>(*parts);
   return [parts, boundary](const Point& p) { return boundary->contains(PointRef(p)); };

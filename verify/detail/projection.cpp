@@ -28,14 +28,24 @@ Point in_decimals(double x, double y, int places) {
           to_rational({std::llround(y * scale), places})};
 }
 
-void check_degrees(const Vec<double>& p) {
-  if (std::fabs(p.y) <= 90 && std::fabs(p.x) <= 720) return;
+[[noreturn]] void refuse_degrees(const Vec<double>& p) {
   throw InputError(fmt::format(
       "a radius with a unit needs longitude and latitude, and ({:.12g}, {:.12g}) cannot be degrees",
       p.x, p.y));
 }
 
-std::vector<Vec<double>> places_of(const Land& land, double step) {
+void check_degrees(const Vec<double>& p) {
+  if (!(std::fabs(p.y) <= 90 && std::fabs(p.x) <= 720)) refuse_degrees(p);
+}
+
+// Exactly, since patches are clipped exactly: a point that only rounds into range would be lost.
+template <class P>
+void check_exact_degrees(const P& p) {
+  static const Box<Real> range = {{-720, -90}, {720, 90}};
+  if (!box_holds(range, p)) refuse_degrees(middle(AsBall{}(p)));
+}
+
+std::vector<Vec<double>> places_of(const Land& land, double step, std::size_t so_far = 0) {
   std::vector<Vec<double>> places;
   for (std::size_t i = 0; i < land.points.size(); ++i)
     places.push_back(middle(PointAt{land.points, i}.ball()));
@@ -44,7 +54,7 @@ std::vector<Vec<double>> places_of(const Land& land, double step) {
       const Vec<double> from = to_double(ring[i]);
       const Vec<double> along = to_double(ring[(i + 1) % ring.size()]) - from;
       const double pieces = std::floor((std::fabs(along.x) + std::fabs(along.y)) / step) + 1;
-      check_limit(places.size() + static_cast<std::size_t>(pieces), kMaxVertices,
+      check_limit(so_far + places.size() + static_cast<std::size_t>(pieces), kMaxVertices,
                   "vertices after following the Earth's curve");
       for (int k = 0; k < pieces; ++k) places.push_back(from + along * (k / pieces));
     }
@@ -114,15 +124,14 @@ Land Land::of(const Certificate::Input& input) {
   Land land;
   if (const auto* points = std::get_if<PointSet>(&input)) {
     land.points = *points;
-    for (std::size_t i = 0; i < points->size(); ++i)
-      check_degrees(middle(PointAt{*points, i}.ball()));
+    for (std::size_t i = 0; i < points->size(); ++i) check_exact_degrees(PointAt{*points, i});
     return land;
   }
   const auto* parts = std::get_if<std::vector<Polygon>>(&std::get<Region>(input).shape());
   if (parts == nullptr)
     throw InputError("a radius with a unit needs polygons in longitude and latitude");
   for (const Polygon& part : *parts) {
-    for (const Point& p : part.rings[0]) check_degrees(to_double(p));
+    for (const Point& p : part.rings[0]) check_exact_degrees(p);
   }
   land.outline.rings = detail::outline(*parts);
   return land;
@@ -161,9 +170,11 @@ Land Projection::forward(const Land& land, const Real& margin) const {
   // most kEarth·Δ²/2: see NOTES.md.
   const double step =
       kRadian * std::sqrt(2 * (std::min(to_double(margin), 1000.0) - kRounding) / kEarth);
+  std::size_t total = 0;
   for (const Ring& ring : land.outline.rings) {
     Ring image;
-    for (Vec<double> p : places_of({{{ring}}, {}}, step)) {
+    for (Vec<double> p : places_of({{{ring}}, {}}, step, total)) {
+      ++total;
       p.y = std::clamp(p.y, -90.0, 90.0);
       image.push_back(forward(p));
     }

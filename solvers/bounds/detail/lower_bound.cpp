@@ -15,8 +15,10 @@ namespace {
 // Rings whose edges lie in the region.
 std::vector<Polygon> inner_polygons(const Region& region) {
   if (auto parts = exact_polygons(region)) return std::move(*parts);
-  if (const auto* regular = std::get_if<RegularPolygon>(&region.shape()))
+  if (const auto* regular = std::get_if<RegularPolygon>(&region.shape())) {
+    if (regular->sides > kManySides) return inner_polygons(inscribed_disc(*regular));
     return {Polygon{{inner_ring(*regular, power(2, -30))}}};
+  }
   const auto& ellipse = std::get<Ellipse>(region.shape());
   Ring corners;
   for (int k = -16; k < 16; ++k) {
@@ -120,6 +122,7 @@ LowerBoundClaim lower_bound(const Region& region, const Real& radius) {
   }
   // Points 2r apart number at most A/(2√3) + L/4 + 1 in each part, by Oler's inequality.
   const Size size = size_of(region, radius);
+  if (size.by_perimeter > 50'000) return best;  // They would take longer than the cover.
   if (size.by_area > 200 && size.by_area > 20 * size.by_perimeter) return best;
   LowerBoundClaim witnesses = witness_bound(region, radius);
   return witnesses.count > best.count ? witnesses : best;

@@ -16,7 +16,6 @@ struct Item {
   Spot at;
   double end;  // The last place on the strip's middle line from which a disc holds it.
   std::uint32_t index;
-  std::int32_t row;
 };
 
 // By `end`: into buckets first, where that pays.
@@ -55,71 +54,67 @@ class Strips {
   Clustering finish(Clustering cover, double width, double shift) {
     width_ = width;
     base_ = low_ - shift * width - 1e-6;
-    fill_rows(cover.owners);
+    order_by_row(cover.owners);
     // Bands are independent. Their number depends on the input alone.
     std::vector<std::size_t> cuts = {0};
-    const std::size_t band = std::max<std::size_t>(items_.size() / 8, 100'000);
-    while (cuts.back() < items_.size())
-      cuts.push_back(row_end(std::min(cuts.back() + band, items_.size()) - 1));
-    std::vector<Spots> found(cuts.size() - 1);
-    budget_.for_each(found.size(), [&](std::size_t k) { found[k] = stab(cuts[k], cuts[k + 1]); });
-    std::vector<std::size_t> offsets;
-    for (const Spots& centres : found) {
-      offsets.push_back(cover.centres.size());
-      cover.centres.insert(cover.centres.end(), centres.begin(), centres.end());
+    const std::size_t band = std::max<std::size_t>(order_.size() / 8, 100'000);
+    while (cuts.back() < order_.size()) {
+      std::size_t end = std::min(cuts.back() + band, order_.size());
+      while (end < order_.size() && row_of(order_[end]) == row_of(order_[end - 1])) ++end;
+      cuts.push_back(end);
     }
-    budget_.for_each(found.size(), [&](std::size_t k) {
-      for (std::size_t i = cuts[k]; i < cuts[k + 1]; ++i)
-        cover.owners[items_[i].index] = static_cast<std::uint32_t>(offsets[k] + items_[i].row);
-    });
+    std::vector<Spots> found(cuts.size() - 1);
+    budget_.for_each(found.size(),
+                     [&](std::size_t k) { found[k] = stab(cuts[k], cuts[k + 1], cover.owners); });
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      const auto offset = static_cast<std::uint32_t>(cover.centres.size());
+      for (std::size_t i = cuts[k]; i < cuts[k + 1]; ++i) cover.owners[order_[i]] += offset;
+      cover.centres.insert(cover.centres.end(), found[k].begin(), found[k].end());
+    }
     return cover;
   }
 
  private:
-  [[nodiscard]] std::int32_t row_of(double y) const {
-    return static_cast<std::int32_t>((y - base_) / width_);
+  [[nodiscard]] std::int64_t row_of(std::size_t i) const {
+    return static_cast<std::int64_t>((spots_[i].y - base_) / width_);
   }
 
-  [[nodiscard]] std::size_t row_end(std::size_t at) const {
-    const std::int32_t row = items_[at].row;
-    while (at < items_.size() && items_[at].row == row) ++at;
-    return at;
-  }
-
-  void fill_rows(const std::vector<std::uint32_t>& owners) {
-    const auto rows = static_cast<std::size_t>(row_of(high_)) + 1;
+  // Only indices are moved: fresh memory costs more here than scattered reads do.
+  void order_by_row(const std::vector<std::uint32_t>& owners) {
+    const auto rows = static_cast<std::size_t>((high_ - base_) / width_) + 1;
     const bool counted = rows <= 4 * spots_.size();
     std::vector<std::uint32_t> next(counted ? rows + 1 : 2);
-    const auto slot = [&](std::size_t i) { return counted ? row_of(spots_[i].y) : 0; };
+    const auto slot = [&](std::size_t i) { return counted ? row_of(i) : 0; };
     for (std::size_t i = 0; i < spots_.size(); ++i) next[slot(i) + 1] += owners[i] == kNone ? 1 : 0;
     std::partial_sum(next.begin(), next.end(), next.begin());
-    items_.resize(next.back());
+    order_.resize(next.back());
     for (std::uint32_t i = 0; i < spots_.size(); ++i) {
-      if (owners[i] == kNone) items_[next[slot(i)]++] = {spots_[i], 0, i, row_of(spots_[i].y)};
+      if (owners[i] == kNone) order_[next[slot(i)]++] = i;
     }
-    if (counted) return;
-    std::sort(items_.begin(), items_.end(),
-              [](const Item& a, const Item& b) { return a.row < b.row; });
+    if (!counted)
+      std::sort(order_.begin(), order_.end(),
+                [&](auto a, auto b) { return spots_[a].y < spots_[b].y; });
   }
 
-  // Leaves in each item's `row` the number of its disc.
-  Spots stab(std::size_t begin, std::size_t end) {
+  // Numbers the band's discs from 0.
+  Spots stab(std::size_t begin, std::size_t end, std::vector<std::uint32_t>& owners) const {
     Spots centres;
+    std::vector<Item> items;
     std::vector<Item> spare;
     std::vector<std::uint32_t> ends;
     std::size_t below = 0;
     while (begin < end) {
-      const std::int32_t row = items_[begin].row;
-      const double y = base_ + (row + 0.5) * width_;
-      std::size_t last = begin;
-      for (; last < end && items_[last].row == row; ++last) {
-        const Spot& p = items_[last].at;
-        items_[last].end = p.x + std::sqrt(kReach * kReach - (p.y - y) * (p.y - y));
+      const std::int64_t row = row_of(order_[begin]);
+      const double y = base_ + (static_cast<double>(row) + 0.5) * width_;
+      for (items.clear(); begin < end && row_of(order_[begin]) == row; ++begin) {
+        __builtin_prefetch(&spots_[order_[std::min(begin + 16, end - 1)]]);
+        const Spot& p = spots_[order_[begin]];
+        items.push_back(
+            {p, p.x + std::sqrt(kReach * kReach - (p.y - y) * (p.y - y)), order_[begin]});
       }
-      sort_row(items_.data() + begin, items_.data() + last, spare, ends);
+      sort_row(items.data(), items.data() + items.size(), spare, ends);
       const std::size_t own = centres.size();
-      for (; begin < last; ++begin) {
-        Item& item = items_[begin];
+      for (const Item& item : items) {
         std::size_t disc = centres.size() - 1;
         if (centres.size() == own || 2 * item.at.x - item.end > centres.back().x) {
           while (below < own && centres[below].x < item.end - 2) ++below;
@@ -132,7 +127,7 @@ class Strips {
             centres.push_back({item.end, y});
           }
         }
-        item.row = static_cast<std::int32_t>(disc);
+        owners[item.index] = static_cast<std::uint32_t>(disc);
       }
       below = own;
     }
@@ -141,7 +136,7 @@ class Strips {
 
   const Spots& spots_;
   const Budget& budget_;
-  std::vector<Item> items_;
+  std::vector<std::uint32_t> order_;
   double low_ = 1e300;
   double high_ = -1e300;
   double width_ = 0;

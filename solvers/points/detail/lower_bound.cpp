@@ -114,14 +114,12 @@ void cut_apart(const Spots& spots, Group points, Groups& parts) {
 
 LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first) {
   const Spots& spots = cloud.spots();
-  // A sweep packs more tightly than the input's order. A large input offers each disc's lowest
-  // point.
-  Group order(spots.size() <= 200'000 ? spots.size() : first.centres.size());
-  std::iota(order.begin(), order.end(), 0);
-  for (std::uint32_t i = 0; i < spots.size() && order.size() < spots.size(); ++i) {
-    std::uint32_t& lowest = order[first.owners[i]];
-    if (first.owners[lowest] != first.owners[i] || spots[i].y < spots[lowest].y) lowest = i;
-  }
+  // A sweep packs more tightly than the input's order. A large input offers a sample.
+  const std::size_t stride = std::max<std::size_t>(
+      1, spots.size() / std::max<std::size_t>(200'000, 2 * first.centres.size()));
+  Group order;
+  for (std::size_t i = 0; i < spots.size(); i += stride)
+    order.push_back(static_cast<std::uint32_t>(i));
   std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
     return std::tie(spots[a].y, spots[a].x, a) < std::tie(spots[b].y, spots[b].x, b);
   });

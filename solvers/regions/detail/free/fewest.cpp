@@ -30,7 +30,7 @@ bool covers(Walker& walker, double margin) {
 
 // Hops without gain before a restart. With many discs a fresh lattice pays better than a long walk.
 int patience(std::size_t walker, std::size_t count) {
-  return std::array{100, 5, 25, 10}[walker] / (count > 150 ? 3 : 1);
+  return std::array{100, 5, 25, 10}[walker] / (count > 150 ? 8 : 1);
 }
 
 // The free centres of a window's cover after `work`, if it found one with fewer.

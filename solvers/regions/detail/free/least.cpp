@@ -97,6 +97,11 @@ class Seeker {
       if (budget_.interrupted()) return;
       walker_.minimiser().descend(layout, descent);
     }
+    // A thin spike hides a long gap in little area, so the estimate is put to the test.
+    Gaps& gaps = walker_.minimiser().gaps();
+    for (double extra = 5e-4; gaps.area(layout.centres, estimate * 1.0005), !gaps.corners().empty();
+         extra *= 1.5)
+      estimate *= 1 + extra;
     found.push_back({estimate, std::move(layout.centres)});
     if (estimate < best_.radius) best_ = found.back();
   }

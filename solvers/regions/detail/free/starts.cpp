@@ -13,17 +13,20 @@ Spot direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
 Spots lattice_start(const Terrain& terrain, std::size_t count, Random& random) {
   const auto n = static_cast<double>(count);
   const double cell = (terrain.area() + terrain.perimeter() * random.uniform(0.02, 0.35)) / n;
-  const double spread = std::min(0.35, 1.5 / std::sqrt(n));
-  const double step = std::sqrt(cell / 0.866) * std::exp(random.uniform(-spread, spread));
+  // The more discs there are, the less a lattice can stray from the regular one and still pay.
+  const bool many = count > 120;
+  const double spread = std::min(0.35, (many ? 0.7 : 1.5) / std::sqrt(n));
+  const double step =
+      std::sqrt(cell / 0.866) * std::exp(random.uniform(-spread, many ? spread / 2 : spread));
   const double rise = cell / step;
   const Terrain::Side& side = terrain.any_side(random);
   Spot turn = direction(random.uniform(0, kPi));
   Spot origin = side.a + rotate(Spot{random.uniform(0, step), random.uniform(0, rise)}, turn);
-  if (random.chance(0.7)) {  // Rows along a side.
+  if (random.chance(many ? 0.85 : 0.7)) {  // Rows along a side.
     turn = side.along;
     origin = side.a + rotate(Spot{random.uniform(0, step), rise / 3}, turn);
   }
-  const double shear = random.chance(0.8) ? 0.5 : random.uniform();
+  const double shear = many || random.chance(0.8) ? 0.5 : random.uniform();
   Box<double> box = {{}, {}};
   for (const Terrain::Side& s : terrain.sides()) box.include(unrotate(s.a - origin, turn));
   const Spot size = box.upper - box.lower;
