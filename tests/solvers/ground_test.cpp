@@ -80,6 +80,9 @@ TEST_CASE("a ground certificate's projection step is checked") {
   bad.ground.value().margin = 0;
   CHECK_HOLDS(error_of([&] { verify(bad); }), "margin");
   bad = good;
+  bad.ground.value().margin = 10'000;
+  CHECK_HOLDS(error_of([&] { verify(bad); }), "do not prove");
+  bad = good;
   bad.ground.value().patches[0].box.upper.y = num("47.9");
   CHECK_HOLDS(error_of([&] { verify(bad); }), "do not hold");
   bad = good;

@@ -127,6 +127,19 @@ TEST_CASE("a spoiled cover in a container is rejected") {
   });
 }
 
+TEST_CASE("witnesses that just fit in one shape are rejected") {
+  for (const char* shape : {"disc:1", "square:1"}) {
+    const Certificate good =
+        inside(rectangle(10, 2), points_of("1 1,3+1e-60 1,3 1,1 1"), read_region(shape))
+            .certificate;
+    for (const std::size_t other : {2, 3}) {
+      check_spoiled(good, [&](Certificate& c) {
+        std::get<Weights>(claim_of<LowerBoundClaim>(c).proof).indices = {0, other};
+      });
+    }
+  }
+}
+
 TEST_CASE("a spoiled grid proof is rejected") {
   const Certificate good = grid(1).certificate;
   const Real tiny = num("1e-30");
