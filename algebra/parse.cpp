@@ -16,6 +16,7 @@ constexpr std::size_t kMaxLength = 200'000;
 constexpr long kMaxExponent = 10'000;
 constexpr int kMaxNesting = 64;
 constexpr std::size_t kMaxBits = 400'000;
+constexpr std::size_t kMaxRootSize = 2'500'000;  // Bits times the squared degree.
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -183,6 +184,9 @@ class Parser {
     expect(',');
     const Real upper = constant(closed(sum()));
     if (p.degree() < 1) fail("the polynomial is constant");
+    if (bits(p) * p.degree() * p.degree() > kMaxRootSize)
+      fail<LimitError>(fmt::format("coefficients of over {} bits at degree {}",
+                                   kMaxRootSize / p.degree() / p.degree(), p.degree()));
     const std::vector<Real> roots = real_roots(p, lower, upper);
     if (roots.size() != 1) fail(fmt::format("the interval holds {} roots, not one,", roots.size()));
     return roots.front();

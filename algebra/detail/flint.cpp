@@ -94,16 +94,23 @@ std::vector<ZPoly> irreducible_factors(const ZPoly& p) {
   return result;
 }
 
-std::vector<Arb> isolate_real_roots(const ZPoly& p, long precision) {
-  const slong count = degree(p);
-  acb_ptr roots = _acb_vec_init(count);
-  // Arb lists the real roots first, in rising order, with imaginary parts of exactly zero.
-  arb_fmpz_poly_complex_roots(roots, p.get(), 0, precision);
-  std::vector<Arb> result;
-  for (slong i = 0; i < count && acb_is_real(roots + i) != 0; ++i) {
-    arb_set(result.emplace_back().get(), acb_realref(roots + i));
-  }
-  _acb_vec_clear(roots, count);
+Arb to_arb(const Rational& x, long precision) {
+  fmpq_t value;
+  fmpq_init(value);
+  fmpq_set_mpq(value, x.get_mpq_t());
+  Arb result;
+  arb_set_fmpq(result.get(), value, precision);
+  fmpq_clear(value);
+  return result;
+}
+
+Rational midpoint(const Arb& x) {
+  fmpq_t value;
+  fmpq_init(value);
+  arf_get_fmpq(value, arb_midref(x.get()));
+  Rational result;
+  fmpq_get_mpq(result.get_mpq_t(), value);
+  fmpq_clear(value);
   return result;
 }
 

@@ -74,7 +74,10 @@ QPoly in_powers_of(const QPoly& generator, const QPoly& target, const QPoly& mod
 /// The distinct irreducible factors, primitive and with positive leading coefficients.
 std::vector<ZPoly> irreducible_factors(const ZPoly& p);
 
-/// Disjoint enclosures of the real roots of a squarefree polynomial, in rising order.
+Arb to_arb(const Rational& x, long precision);
+Rational midpoint(const Arb& x);
+
+/// Disjoint enclosures of the real roots of an irreducible polynomial, in rising order.
 std::vector<Arb> isolate_real_roots(const ZPoly& p, long precision);
 
 /// The sums of the k-th powers of the roots, for k < count.

@@ -126,5 +126,26 @@ TEST_CASE("simplest_between agrees with a search by denominator") {
   }
 }
 
+TEST_CASE("roots that cluster or spread widely are isolated") {
+  Random random(9);
+  for (int trial = 0; trial < 40; ++trial) {
+    // The roots of x³ - 3x + 1, moved and scaled.
+    const Real shift = Real(power(10, random.between(-200, 200))) * random.between(-3, 3);
+    const Real scale = power(10, random.between(-100, 100));
+    const Polynomial x({-shift / scale, 1 / scale});
+    const std::vector<Real> plain = real_roots(Polynomial({1, -3, 0, 1}));
+    const std::vector<Real> roots = real_roots(x * x * x - Polynomial({3}) * x + Polynomial({1}));
+    REQUIRE(roots.size() == 3);
+    for (int k = 0; k < 3; ++k) CHECK(roots[k] == shift + scale * plain[k]);
+  }
+  const std::vector<Real> close = real_roots(parse_polynomial("x^32-2*(1e10*x-1)^2"));
+  REQUIRE(close.size() == 4);
+  CHECK(abs(close[1] - num("1e-10")) < num("1e-170"));
+  CHECK(close[1] < num("1e-10"));
+  CHECK(close[2] > num("1e-10"));
+  const Real far = num("11e222+sqrt(52)*root(x^7-2,0,7)");
+  CHECK(num(to_string(far)) == far);
+}
+
 }  // namespace
 }  // namespace disccover::test

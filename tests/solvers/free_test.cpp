@@ -70,7 +70,8 @@ TEST_CASE("least radii meet the proved optima, to the digits asked") {
                                              {"triangle:1", 3, "sqrt(3)/6"},
                                              {"disc:1", 4, "sqrt(2)/2"},
                                              {"disc:1", 7, "1/2"}}) {
-      INFO(std::string(name), " ", std::to_string(count));
+      const std::string label = name + (" " + std::to_string(count));
+      INFO(label);
       const Cover found = radius(read_region(name), count, options);
       CHECK(found.count() == count);
       CHECK(found.radius >= num(exact));

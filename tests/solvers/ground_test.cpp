@@ -44,7 +44,8 @@ TEST_CASE("covers on the ground hold by geodesic distance") {
              60'000},
         Case{"POLYGON((0 -80,120 -80,-120 -80,0 -80))", {{-180, -90}, {180, -80}}, 300'000},
         Case{"POLYGON((95 -10,141 -10,141 6,95 6,95 -10))", {{95, -10}, {141, 6}}, 400'000}}) {
-    INFO(std::string(wkt));
+    const std::string label = wkt;
+    INFO(label);
     const Cover found = cover(land(wkt), radius, "lattice", options);
     double farthest = 0;
     for (int i = 0; i <= 24; ++i) {

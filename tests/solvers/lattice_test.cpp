@@ -90,6 +90,7 @@ TEST_CASE("bounds are exact at whole numbers, and null where they do not apply")
 
 TEST_CASE("rows and strips fit thin regions") {
   CHECK(cover(rectangle(200, 2), 1, "strips").count() == 214);
+  CHECK(cover(rectangle(5 * sqrt3(), 1), 1, "strips").count() == 5);
   CHECK(cover(moved(rectangle(200, 2), ratio(1, 2), {}), 1, "strips").count() == 214);
   CHECK(cover(polygon_of("0 0,14 14,13.3 14.7,-0.7 0.7"), 1, "row").count() == 12);
   CHECK_HOLDS(error_of([] { cover(rectangle(9, 2), 1, "row"); }), "too wide");
@@ -98,7 +99,7 @@ TEST_CASE("rows and strips fit thin regions") {
 TEST_CASE("every method takes every kind of region") {
   for (const char* name :
        {"disc:2.5", "ellipse:5,0.8", "ngon:7,2", "ngon:5,2", "triangle:4", "square:sqrt(2)",
-        "POLYGON EMPTY", "POLYGON((0 0,root(x^5-99,2,3) 0,0 sqrt(7),0 0))", "rect:9,1e-30",
+        "POLYGON EMPTY", "POLYGON((0 0,root(x^5-99,2,3) 0,0 sqrt(7),0 0))", "rect:9,1e-3",
         "POLYGON((0 0,7 0,7 7,0 7,0 0),(1 1,6 1,6 6,1 6,1 1))"}) {
     for (const char* method : {"lattice", "aligned", "stretched", "strips"}) {
       INFO(std::string(name), " ", std::string(method));

@@ -63,7 +63,8 @@ TEST_CASE("odd point sets get right answers") {
                                     {"4e9 4e9,4000000002 4e9,-4e9 0.5", 2},
                                     {"1e-300 0,1 1e-300,1e300 1,1e300+2 1,-1e400 sqrt(2)", 3}}) {
     for (const std::string method : kMethods) {
-      INFO(std::string(list), " ", method);
+      const std::string label = method + " " + list;
+      INFO(label);
       const Cover found = points(points_of(list), 1, method);
       CHECK(found.count() >= least);
       CHECK(found.lower_bound == least);

@@ -146,9 +146,9 @@ class BoxSearch {
     // A set of best placements has a least angle, which is an event or the end of the whole range.
     // That end is the simplest angle of its boxes.
     if (!visit(simplest_between(end(2, -1).rational(), end(2, 1).rational()))) return true;
-    // Until a pass can afford every event, it tries the likeliest, and leaves the box open.
-    const double cost = 1e-5 * size * size * size;
-    const bool whole = outcome_.work + cost <= limit_;
+    // Until a pass can afford every event of a crowded box, it tries the likeliest and goes on.
+    const double cost = 1e-6 * size * size * size;
+    const bool whole = size <= 40 || outcome_.work + 10 * cost <= limit_;
     if (whole) outcome_.work += cost;
     const bool ended = for_each_event(
         scene, {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }, !whole});

@@ -20,9 +20,17 @@ Real rational_near(const Real& x, long digits) {
 std::optional<Discs> staggered(const Region& region, const Real& radius, const Real& half_tangent,
                                const Box<Real>& box, int rows) {
   Real h = ((box.upper.y - box.lower.y) / radius - (rows - 1)) / (rows + 1);
-  if (!h.is_rational()) h = Real(ceil(h * power(10, 12))) * power(10, -12);
   h = std::max(h, Real(ratio(1, 1000)));
   if (h > ratio(99, 100)) return std::nullopt;
+  // A rational corner just above keeps the centres rational, unless the length has no slack either.
+  const Real length = (box.upper.x - box.lower.x) / radius;
+  const Real steps_squared = length * length / (1 - h * h);
+  if (!h.is_rational() ||
+      (steps_squared != floor(steps_squared) && !sqrt(1 - h * h).is_rational())) {
+    const Rational half = Real::from_double(std::tan(std::asin(to_double(h)) / 2)).rational();
+    h = turn_from_half_tangent(Real(simplest_between(half + power(10, -13), half + power(10, -11))))
+            .y;
+  }
   const Real s = sqrt(1 - h * h);
   const Model model(region, radius, Tile({s, h}, {0, 1}));
   const Point pivot = rotate(model.pivot(), turn_from_half_tangent(half_tangent));
