@@ -13,8 +13,6 @@
 namespace disccover::cli {
 namespace {
 
-constexpr const char* kAddUnit = "give the radius a unit, as in 25km";
-
 std::string described(const Cover& cover, bool least_radius) {
   const std::size_t count = cover.count();
   std::string text =
@@ -74,7 +72,6 @@ int run_cover(Session& session) {
   const Radius radius = session.radius();
   session.check_disc_outputs();
   const Region region = read_region(a.input, session.reading(radius.on_ground));
-  if (!radius.on_ground) session.suspect_degrees(region, a.input, kAddUnit);
   PointSet start = start_of(session, radius.on_ground);
   auto options = session.options<CoverOptions>();
   options.on_ground = radius.on_ground;
@@ -86,7 +83,6 @@ int run_radius(Session& session) {
   const Arguments& a = session.arguments;
   session.check_disc_outputs();
   const Region region = read_region(a.input, session.reading(a.ground));
-  if (!a.ground) session.suspect_degrees(region, a.input, "add --ground");
   PointSet start = start_of(session, a.ground);
   auto options = session.options<RadiusOptions>();
   options.on_ground = a.ground;
@@ -100,7 +96,6 @@ int run_points(Session& session) {
   const Radius radius = session.radius();
   session.check_disc_outputs();
   const PointTable table = read_points(a.input, session.reading(radius.on_ground));
-  if (!radius.on_ground) session.suspect_degrees(table.points, a.input, kAddUnit);
   auto options = session.options<PointsOptions>();
   options.on_ground = radius.on_ground;
   options.shifts = a.shifts;

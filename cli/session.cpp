@@ -9,7 +9,6 @@
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>
-#include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
@@ -28,18 +27,6 @@ bool same_file(const std::string& a, const std::string& b) {
   std::error_code error;
   if (std::filesystem::equivalent(a, b == "-" ? "/dev/stdin" : b, error)) return true;
   return std::filesystem::path(a).lexically_normal() == std::filesystem::path(b).lexically_normal();
-}
-
-// Within the range of degrees, far from the origin for its size, and with many decimals.
-bool looks_like_degrees(const Box<Real>& box, const Point& sample) {
-  const Vec<double> lower = to_double(box.lower);
-  const Vec<double> upper = to_double(box.upper);
-  const Vec<double> size = upper - lower;
-  return lower.x >= -180 && upper.x <= 180 && lower.y >= -90 && upper.y <= 90 &&
-         squared_length(lower + upper) > 4 * squared_length(size) + 100 &&
-         detail::decimal_places(sample.x).value_or(0) +
-                 detail::decimal_places(sample.y).value_or(0) >=
-             4;
 }
 
 }  // namespace
@@ -113,33 +100,6 @@ Real Session::planar_radius() const {
   if (given.on_ground)
     throw InputError("--radius: `" + arguments.command + "` works in the plane, and takes no unit");
   return given.value;
-}
-
-void Session::suspect_degrees(const Certificate::Input& input, const std::string& source,
-                              const char* remedy) {
-  std::optional<Box<Real>> box;
-  Point sample;
-  if (const auto* points = std::get_if<PointSet>(&input); points != nullptr && !points->empty()) {
-    const std::size_t step = points->size() / 1000 + 1;
-    box = detail::outer_box(points->size() / step, [&](std::size_t i) {
-      return detail::PointAt{*points, i * step};
-    });
-    sample = (*points)[0];
-  } else if (const auto* region = std::get_if<Region>(&input);
-             region != nullptr && !region->empty()) {
-    if (const auto* parts = std::get_if<std::vector<Polygon>>(&region->shape())) {
-      box = bounding_box(*region);
-      sample = parts->front().rings[0][0];
-    }
-  }
-  if (!box) return;
-  const bool in_range =
-      box->lower.x >= -360 && box->upper.x <= 360 && box->lower.y >= -90 && box->upper.y <= 90;
-  if (looks_like_degrees(*box, sample) || (in_range && detail::format_of(source) == "geojson"))
-    note(
-        fmt::format("the input looks like longitude and latitude, and is taken as planar; for "
-                    "distances on the ground, {}",
-                    remedy));
 }
 
 void Session::note(const std::string& text) {

@@ -27,17 +27,12 @@ class Session {
   /// With the time that is left. From here on, Ctrl-C ends a search instead of the program.
   template <class T = Options>
   T options() {
-    T result;
-    static_cast<Options&>(result) = common_options();
-    return result;
+    return detail::extended<T>(common_options());
   }
   ReadOptions reading(bool on_ground);
   [[nodiscard]] Radius radius() const;
   /// For a command that takes no unit.
   [[nodiscard]] Real planar_radius() const;
-  /// Notes an input that looks like degrees.
-  void suspect_degrees(const Certificate::Input& input, const std::string& source,
-                       const char* remedy);
 
   void note(const std::string& text);
   void print(const std::string& json, const std::string& plain);

@@ -66,8 +66,6 @@ int run_verify(Session& session) {
   const Certificate::Input input = a.region.empty()
                                        ? Certificate::Input(read_points(a.points, reading).points)
                                        : read_region(a.region, plain);
-  if (!on_ground)
-    session.suspect_degrees(input, a.region + a.points, "give the radius a unit, or add --ground");
   PointTable discs = read_discs(a.discs, a.region.empty() ? plain : reading);
   if (a.radius) {
     if (std::ranges::any_of(discs.radii, [&](const Real& r) { return r != radius.value; }))
@@ -79,9 +77,9 @@ int run_verify(Session& session) {
   write(session, result.certificate, result.check, covered);
   const std::string verdict =
       result.least_radius
-          ? fmt::format("The {} centres cover at radius {}{}.\n", discs.points.size(),
+          ? fmt::format("The centres ({} in all) cover at radius {}{}.\n", discs.points.size(),
                         shown(*result.least_radius), on_ground ? " m" : "")
-          : fmt::format("{} by the {} discs.\n", covered ? "Covered" : "Not covered",
+          : fmt::format("{} by the discs ({} in all).\n", covered ? "Covered" : "Not covered",
                         discs.points.size());
   session.print(summary(result), verdict + described(result.check));
   return covered ? 0 : 1;

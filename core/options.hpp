@@ -22,4 +22,14 @@ struct Options {
   std::function<void(const std::string&)> progress;
 };
 
+namespace detail {
+/// One function's own options, with their defaults and these.
+template <class T>
+T extended(const Options& options) {
+  T result;
+  static_cast<Options&>(result) = options;
+  return result;
+}
+}  // namespace detail
+
 }  // namespace disccover

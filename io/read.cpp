@@ -129,7 +129,7 @@ void note_if_geographic(const Geometry& geometry, const ReadOptions& options) {
                             9 * squared_length(box->upper - box->lower) + 400)) {
     options.note(
         "the coordinates look like longitude and latitude, but are taken as plane ones; for ground "
-        "distance give the radius a unit, as in 25km");
+        "distance give the radius a unit, as in 25km, or where there is no radius add --ground");
   }
 }
 

@@ -40,9 +40,7 @@ struct Job {
 
   template <class T = Options>
   [[nodiscard]] T options() const {
-    T result;
-    static_cast<Options&>(result) = {time_limit, seed, threads, &cancelled, {}};
-    return result;
+    return detail::extended<T>({time_limit, seed, threads, &cancelled, {}});
   }
   ReadOptions reading(bool on_ground, Text columns) {
     return {on_ground, columns, "", false, [this](Text note) { notes.push_back(note); }};

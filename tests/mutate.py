@@ -47,11 +47,19 @@ FAULTS = {
     ],
     "detail/disc_pencil.cpp": [("compare(cap, least ? *least : bound) < 0", "compare(cap, least ? *least : bound) <= 0")],
     "detail/polygon_pencil.cpp": [("if (from > to) return false;", "if (from >= to) return false;")],
-    "detail/grid.cpp": [("(larger == 0 && strictly_)", "false"), ("set.size() > claim.discs", "false"),
+    "detail/grid.cpp": [("(larger == 0 && strictly_)", "(larger == 0 && !strictly_)"), ("set.size() > claim.discs", "false"),
                         ("claim.inclusive || plane", "plane")],
     "ground.cpp": [("station.radius - margin", "station.radius"),
                    ("chord_lower(place, other) <= apart", "chord_lower(place, other) <= apart / 2")],
 }
+
+
+def tests_pass():
+    subprocess.run(["cmake", "--build", ROOT / "build", "--target", "disccover_tests"], check=True,
+                   stdout=subprocess.DEVNULL)
+    tests = ["timeout", "120", ROOT / "build" / "tests" / "disccover_tests", "--abort-after=1"]
+    return all(subprocess.run([*tests, f"--source-file={files}"], capture_output=True).returncode == 0
+               for files in ("*/verify/*", "*/inside_test*,*/ground_test*,*/grid_test*,*/points_test*"))
 
 
 def is_caught(path, old, new):
@@ -60,17 +68,14 @@ def is_caught(path, old, new):
     assert count == 1, f"{path}: '{old}' stands there {count} times"
     try:
         path.write_text(broken)
-        subprocess.run(["cmake", "--build", ROOT / "build", "--target", "disccover_tests"], check=True,
-                       stdout=subprocess.DEVNULL)
-        tests = [ROOT / "build" / "tests" / "disccover_tests", "--abort-after=1"]
-        return any(subprocess.run(["timeout", "120", *tests, f"--source-file={files}"], capture_output=True).returncode
-                   for files in ("*/verify/*", "*/inside_test*,*/ground_test*,*/grid_test*,*/points_test*"))
+        return not tests_pass()
     finally:
         path.write_text(text)
 
 
 def main():
     faults = [(name, old, new) for name, changes in FAULTS.items() for old, new in changes]
+    assert tests_pass(), "the tests fail before anything is broken"
     missed = 0
     for number in map(int, sys.argv[1:]) if sys.argv[1:] else range(len(faults)):
         name, old, new = faults[number]

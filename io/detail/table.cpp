@@ -32,6 +32,11 @@ bool looks_numeric(std::string_view field) {
          text.find_first_not_of("0123456789+-.,e*/^()") == std::string::npos;
 }
 
+bool is_total(std::string_view field) {
+  const std::string text = lower_case(field);
+  return text == "total" || text == "totals" || text == "sum" || text == "grand total";
+}
+
 std::size_t count_numeric(const Fields& fields) {
   return std::count_if(fields.begin(), fields.end(), looks_numeric);
 }
@@ -284,6 +289,11 @@ class TableReader {
       table.radii.push_back(parse_number(number(fields, *layout_.r)));
       if (table.radii.back() < 0) throw InputError("the radius is negative");
     }
+    // It may be a place of that name, so it stays.
+    if (options_.note && layout_.x > 0 && layout_.y > 0 && fields[0].size() <= 11 &&
+        is_total(fields[0]))
+      options_.note(
+          fmt::format("line {} looks like a row of totals, and is taken as a point", rows.line()));
     if (layout_.maybe_numbered) follow_numbering(fields);
     if (!options_.with_ids) return;
     table.lines.push_back(rows.line());

@@ -48,7 +48,7 @@ Answer solve(const PointSet& input, const Real& radius, Method method,
       : method == Method::kShifting ? shifting_groups(cloud, options.shifts, budget, answer.solved)
                                     : greedy_groups(cloud);
   PointSet centres = centres_of(cloud, groups);
-  if (centres.size() > groups.size() && input.size() <= 2000) {
+  if (centres.size() > groups.size() && input.size() <= 1000) {
     // Doubles took a near miss for a fit, so the candidates must be exact.
     centres = centres_of(cloud, exact_groups(cloud, first, least, budget, answer.solved));
   }

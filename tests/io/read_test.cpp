@@ -41,6 +41,14 @@ TEST_CASE("tables as they are saved or typed read like clean ones") {
   CHECK(read("a,b\n2,1.5\n0.1,-3\n", options) == clean);
 }
 
+TEST_CASE("a row of totals is kept, with a note") {
+  std::string note;
+  ReadOptions options;
+  options.note = [&](const std::string& text) { note = text; };
+  CHECK(read("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", options).size() == 3);
+  CHECK_HOLDS(note, "line 4");
+}
+
 TEST_CASE("a bad row is an error that names its line") {
   for (const char* text :
        {"x,y\n1,2\n3,oops\n", "x,y\n1,2\n3\n", "x,y\n1,2\nNaN,1\n", "x,y\n1,2\n1e999999999,1\n"})

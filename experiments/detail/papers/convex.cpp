@@ -21,10 +21,6 @@ namespace {
 constexpr double kHexagon = 1.5 * std::numbers::sqrt3;
 constexpr double kPi = std::numbers::pi;
 
-Cover cover_by(const Sheet& sheet, const Region& region, const char* method) {
-  return cover(region, 1, method, sheet.options_for<CoverOptions>());
-}
-
 Region pentagon(int size) {
   Ring ring = {{0, 0}, {91, 7}, {100, 63}, {40, 89}, {-11, 46}};
   for (Point& p : ring) p = p * Real(ratio(size, 100));

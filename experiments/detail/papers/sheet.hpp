@@ -8,6 +8,7 @@
 #include <disccover/core/certificate.hpp>
 #include <disccover/experiments/reproduce.hpp>
 #include <disccover/io/detail/drawing.hpp>
+#include <disccover/solvers/regions/cover.hpp>
 
 namespace disccover::detail {
 
@@ -57,9 +58,7 @@ struct Sheet {
 
   template <class T>
   [[nodiscard]] T options_for() const {
-    T result;
-    static_cast<Options&>(result) = options;
-    return result;
+    return extended<T>(options);
   }
 
  private:
@@ -68,6 +67,10 @@ struct Sheet {
         {experiment.name, std::move(claim), std::move(printed), std::move(computed), verdict});
   }
 };
+
+inline Cover cover_by(const Sheet& sheet, const Region& region, const char* method) {
+  return cover(region, 1, method, sheet.options_for<CoverOptions>());
+}
 
 template <class Call>
 double seconds_of(const Call& call) {

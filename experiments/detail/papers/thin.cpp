@@ -12,10 +12,6 @@ namespace {
 
 constexpr double kPi = std::numbers::pi;
 
-Cover cover_by(const Sheet& sheet, const Region& region, const char* method) {
-  return cover(region, 1, method, sheet.options_for<CoverOptions>());
-}
-
 void rows(Sheet& sheet) {
   Table& table = sheet.table("One row of discs",
                              {"region", "row", "Lemma 1, along the diameter", "Theorem 4"});

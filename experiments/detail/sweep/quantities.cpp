@@ -43,13 +43,6 @@ std::optional<Range> measure(const std::string& name, const Region& region) {
       sqrt(name == "width" ? narrowest(hull).width_squared() : squared_length(to - from)));
 }
 
-template <class T>
-T extended(const Options& options) {
-  T result;
-  static_cast<Options&>(result) = options;
-  return result;
-}
-
 }  // namespace
 
 Quantities::Quantities(const std::string& input, Real radius, Options options)
