@@ -8,7 +8,8 @@ if(DISCCOVER_TESTS)
   add_library(disccover_rivals STATIC benchmarks/rival_boolean.cpp benchmarks/rival_delaunay.cpp)
   target_include_directories(disccover_rivals PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(disccover_rivals PUBLIC disccover::core PRIVATE CGAL::CGAL)
-  target_compile_options(disccover_rivals PRIVATE -O2)
+  # CGAL's arrangement iterators downcast in a way that UBSan reports.
+  target_compile_options(disccover_rivals PRIVATE -O2 -fno-sanitize=vptr)
   disccover_configure(disccover_rivals)
 
   add_executable(disccover_measure benchmarks/measure.cpp)

@@ -74,7 +74,8 @@ def free(arguments: argparse.Namespace) -> None:
             if arguments.freeref:
                 reached = run(arguments.freeref, 10, hexagons, stdin=ring.replace(",", "\n")).text
                 count = min([count, *map(int, re.findall(r"(\d+)@", reached))])
-            counts = [engine("cover", wkt(ring), "--radius", 1, "--time-limit", 1, "--seed", s)["count"] for s in (1, 2, 3)]
+            words = ("cover", wkt(ring), "--radius", 1, "--time-limit", 1)
+            counts = [engine(*words, "--seed", seed)["count"] for seed in (1, 2, 3)]
             row(name, f"≤ {count} in 1 s", f"{', '.join(map(str, counts))} with three seeds", max(counts) <= count)
         elif hexagons > 1000:
             ours = engine("cover", wkt(ring), "--radius", 1)
