@@ -57,7 +57,7 @@ std::optional<std::string> convert(std::string& bytes, const char* encoding) {
 // Through a symbolic link, the file that it names is the one to replace.
 fs::path target_of(const std::string& path) {
   std::error_code code;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path), code);
+  fs::path resolved = fs::weakly_canonical(fs::absolute(path), code);
   if (code) fail("write", path, code.value());
   return resolved;
 }

@@ -56,7 +56,7 @@ const Curve<T>& Axis::curve(As as, std::uint32_t branch) const {
 template <class As, class T>
 Quadratic<T> Axis::room(As as, std::uint32_t branch, const Site& site, bool to_end) const {
   const Vec<T> direction = perpendicular(to_end ? Vec<T>(as(site.normal)) : -as(site.normal));
-  const Quadratic<T> result = curve(as, branch).along(direction, as(to_end ? site.to : site.from));
+  Quadratic<T> result = curve(as, branch).along(direction, as(to_end ? site.to : site.from));
   if (gauge_.round()) return result;
   return result + curve(as, branch).radius *
                       dot(direction, as(gauge_.corners()[to_end ? site.back : site.front]));
