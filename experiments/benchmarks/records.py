@@ -8,7 +8,6 @@ WKT files that the first names. docs/benchmarks.md says where they come from.
 import argparse
 import csv
 import re
-import shutil
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -46,7 +45,8 @@ def attempt(record: Record, folder: Path, seconds: float, keep: Path | None) -> 
         radius = Fraction(result["radius_exact"])
         # A certificate holds its region, and those of the WKT files are not ours to pass on.
         if keep and record.printed and radius < record.printed and region == record.region:
-            shutil.copy(certificate, keep / f"{re.sub('[:,.]', '-', record.region)}-n{record.discs}.json")
+            name = f"{re.sub('[:,.]', '-', record.region)}-n{record.discs}"
+            engine("verify", certificate, "-o", keep / f"{name}.json", "-o", keep / f"{name}.svg")
     return radius
 
 
