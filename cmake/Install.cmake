@@ -27,8 +27,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The libraries are static, so a program that links them needs these too.
+# The libraries are static, so a program that links them needs these too. Cbc's own package
+# leaves out the two compression libraries that it links.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "coinor-libcbc-dev, libflint-arb-dev | libflint-dev (>= 3), libfmt-dev, libgeographiclib-dev, \
-libgmp-dev, libmpfi-dev, libmpfr-dev, libtbb-dev, pkg-config")
+libgmp-dev, libmpfi-dev, libmpfr-dev, libtbb-dev, libbz2-dev, zlib1g-dev, pkg-config")
 include(CPack)
