@@ -15,6 +15,7 @@ from ._results import PathName, SweepSummary
 
 Judge = Callable[[str], bool | None]
 _MOST_IN_FLIGHT = 4096
+_MOST_TRIES = 3
 
 
 def _outcome(judge: Judge, source: str) -> bool | None:
@@ -30,20 +31,29 @@ def _run_case(claim: str | Judge, radius: str, seed: int, limit: float | None, i
     return json.dumps({"case": index, "input": source, "outcome": outcome, "values": {}})
 
 
+def _failed(future: Future[str]) -> bool:
+    return future.cancelled() or future.exception() is not None or not isinstance(future.result(), str)
+
+
 def _on_executor(
     executor: Executor, task: Callable[[int, str], str], cases: Iterator[tuple[int, str]], end: float
 ) -> Iterator[str]:
-    pending: set[Future[str]] = set()
+    pending: dict[Future[str], tuple[tuple[int, str], int]] = {}
     try:
         while time.monotonic() < end:
             for case in itertools.islice(cases, _MOST_IN_FLIGHT - len(pending)):
-                pending.add(executor.submit(task, *case))
+                pending[executor.submit(task, *case)] = case, 1
             if not pending:
                 return
-            done, pending = wait(pending, timeout=0.5, return_when=FIRST_COMPLETED)
-            # A claim's exception comes last, so that the finished cases are kept.
-            for future in sorted(done, key=lambda f: f.exception() is not None):
-                yield future.result()
+            done = wait(pending, timeout=0.5, return_when=FIRST_COMPLETED).done
+            # Failures come last, so that the finished cases are kept. A worker that dies while its
+            # result is fetched fails the future too, so each case gets a few tries.
+            for future in sorted(done, key=_failed):
+                case, tries = pending.pop(future)
+                if _failed(future) and tries < _MOST_TRIES:
+                    pending[executor.submit(task, *case)] = case, tries + 1
+                else:
+                    yield future.result()
     finally:
         for future in pending:
             future.cancel()

@@ -120,6 +120,21 @@ def test_a_claim_that_raises_loses_no_finished_case(program):
     assert seen == ["square:1", "square:2", "square:3", "square:3", "square:4"]
 
 
+def test_an_executor_retries_a_failed_case_and_then_gives_up():
+    seen = []
+
+    def claim(region):
+        seen.append(region)
+        assert seen.count(region) > 1 and region != "square:9"
+        return True
+
+    with ThreadPoolExecutor(1) as pool:
+        assert disccover.sweep("square:1..3", claim, executor=pool).held == 3
+        with pytest.raises(AssertionError):
+            disccover.sweep("square:9", claim, executor=pool)
+    assert seen.count("square:9") == 3
+
+
 def test_the_tutorial(program):
     text = subprocess.check_output([sys.executable, program.root / "examples" / "conjecture.py"], text=True)
     assert text == "20 cases hold, 0 fail\nCounterexample: rect:5,1\n"
