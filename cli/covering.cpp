@@ -59,10 +59,8 @@ void write_assignment(const Session& session, const PointTable& table, const Cov
 }
 
 PointSet start_of(Session& session, bool on_ground) {
-  ReadOptions reading = session.reading(on_ground);
-  reading.columns.clear();
-  return session.arguments.start.empty() ? PointSet()
-                                         : read_discs(session.arguments.start, reading).points;
+  if (session.arguments.start.empty()) return {};
+  return read_discs(session.arguments.start, session.side_reading(on_ground)).points;
 }
 
 }  // namespace
@@ -108,12 +106,10 @@ int run_points(Session& session) {
 int run_inside(Session& session) {
   const Arguments& a = session.arguments;
   session.check_disc_outputs();
-  ReadOptions reading = session.reading(false);
-  ReadOptions plain = reading;
-  plain.columns.clear();
-  plain.id_column.clear();
+  const ReadOptions plain = session.side_reading(false);
   const Container container = read_container(a.input, plain);
   const Region shape = read_region(a.shape, plain);
+  ReadOptions reading = session.reading(false);
   reading.with_ids = true;
   const PointTable table = read_points(a.points, reading);
   try {

@@ -90,6 +90,13 @@ ReadOptions Session::reading(bool on_ground) {
           [this](const std::string& text) { note(text); }};
 }
 
+ReadOptions Session::side_reading(bool on_ground) {
+  ReadOptions options = reading(on_ground);
+  options.columns.clear();
+  options.id_column.clear();
+  return options;
+}
+
 Radius Session::radius() const {
   return detail::located([] { return std::string("--radius"); },
                          [&] { return parse_radius(arguments.radius.value_or("1")); });
@@ -115,9 +122,9 @@ void Session::print(const std::string& json, const std::string& plain) {
     throw InputError("standard output cannot be written");
 }
 
-void Session::write(const Certificate& certificate, const std::optional<Point>& witness) {
+void Session::write(const Certificate& certificate) {
   for (const std::string& path : arguments.outputs) {
-    if (!save(certificate, path, {arguments.circles, witness})) continue;
+    if (!save(certificate, path, {arguments.circles, {}})) continue;
     note(path + (std::holds_alternative<Enclosed>(certificate.input)
                      ? ": numbers are rounded, within 1e-12; the .json certificate is exact"
                      : ": centres are rounded, so r is rounded up, by at most 1e-12 of itself"));

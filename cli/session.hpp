@@ -30,13 +30,15 @@ class Session {
     return detail::extended<T>(common_options());
   }
   ReadOptions reading(bool on_ground);
+  /// For a second input, which --columns does not describe.
+  ReadOptions side_reading(bool on_ground);
   [[nodiscard]] Radius radius() const;
   /// For a command that takes no unit.
   [[nodiscard]] Real planar_radius() const;
 
   void note(const std::string& text);
   void print(const std::string& json, const std::string& plain);
-  void write(const Certificate& certificate, const std::optional<Point>& witness = {});
+  void write(const Certificate& certificate);
   /// `json` for a .json output, and the drawing for the others.
   void write(const std::function<std::string()>& json,
              const std::function<detail::Drawing()>& drawing);

@@ -59,10 +59,9 @@ int run_verify(Session& session) {
   const Radius radius = session.radius();
   const bool on_ground = a.ground || radius.on_ground;
   if (on_ground) session.check_outputs({"csv", "geojson", "svg", "tex"});
-  ReadOptions reading = session.reading(on_ground);
+  const ReadOptions reading = session.reading(on_ground);
   // Named columns are those of the points if there are any, and else of the discs.
-  ReadOptions plain = reading;
-  plain.columns.clear();
+  const ReadOptions plain = session.side_reading(on_ground);
   const Certificate::Input input = a.region.empty()
                                        ? Certificate::Input(read_points(a.points, reading).points)
                                        : read_region(a.region, plain);
