@@ -2,7 +2,7 @@
 // constants. Each limit is checked before the work that it bounds.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/detail/field.hpp>

@@ -1,5 +1,5 @@
 // The commands that find covers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>

@@ -1,7 +1,7 @@
 // The commands that answer without a cover: bounds, arrangement and grid.
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>

@@ -1,7 +1,7 @@
 // The commands that run experiments: reproduce and sweep.
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/file.hpp>

@@ -1,6 +1,6 @@
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/interval.hpp>
 #include <disccover/core/arrangement.hpp>

@@ -1,5 +1,7 @@
 #include <filesystem>
 
+#include <fmt/format.h>
+
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/budget.hpp>
 #include <disccover/experiments/detail/papers/sheet.hpp>

@@ -1,6 +1,6 @@
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/budget.hpp>
 #include <disccover/core/detail/limits.hpp>

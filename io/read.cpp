@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>

@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>

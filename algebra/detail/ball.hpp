@@ -1,8 +1,19 @@
 #pragma once
 
+#include <cfloat>
 #include <cmath>
 #include <limits>
 #include <optional>
+
+// The error bounds below count one rounding to double for each operation, in the order written,
+// and rely on infinities and NaNs.
+#if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 1 && FLT_EVAL_METHOD != 16
+#error "disccover needs doubles without excess precision: on x86, use -msse2 -mfpmath=sse"
+#endif
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "disccover needs IEEE arithmetic: remove -ffast-math, -Ofast and the options that they imply"
+#endif
 
 namespace disccover::detail {
 

@@ -2,7 +2,7 @@
 #include <atomic>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/detail/field.hpp>
 #include <disccover/algebra/error.hpp>

@@ -15,6 +15,7 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_poly_mat.h>
+#include <flint/fmpz_vec.h>
 #if __has_include(<flint/arb.h>)  // FLINT 3 absorbed Arb.
 #include <flint/acb.h>
 #include <flint/arb_fmpz_poly.h>

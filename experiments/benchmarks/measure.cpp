@@ -1,6 +1,6 @@
 // Times one case inside one process, without reading or writing, and prints a JSON object.
 // benchmark.py runs it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>

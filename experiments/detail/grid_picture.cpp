@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/budget.hpp>
 #include <disccover/experiments/detail/grid_picture.hpp>

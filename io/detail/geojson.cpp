@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>

@@ -1,7 +1,7 @@
 #include <map>
 #include <numbers>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/io/detail/pictures.hpp>

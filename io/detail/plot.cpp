@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/io/detail/drawing.hpp>

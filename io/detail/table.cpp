@@ -1,7 +1,7 @@
 // Tables as people save them: finds the delimiter, the header and the columns, then reads strictly.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>

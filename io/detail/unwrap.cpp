@@ -1,7 +1,7 @@
 // Rings in longitude and latitude become rings of the plane, with longitudes past 180 where needed.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/outline.hpp>
 #include <disccover/io/detail/source.hpp>

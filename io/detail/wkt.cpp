@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>

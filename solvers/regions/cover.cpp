@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>

@@ -1,5 +1,5 @@
 // The three claims about homothets in a container, checked without the medial axis.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/convex.hpp>

@@ -1,5 +1,5 @@
 // Lower bounds on the number of discs of one radius. NOTES.md proves each.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/detail/disjoint_sets.hpp>
 #include <disccover/core/detail/enclosure.hpp>

@@ -1,7 +1,7 @@
 // Builds the axis.
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/axis/formulas.hpp>

@@ -1,6 +1,8 @@
 // Gul, Cohen and Haber, "Efficient covering of convex domains by congruent discs".
 #include <numbers>
 
+#include <fmt/format.h>
+
 #include <disccover/core/arrangement.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/filter.hpp>

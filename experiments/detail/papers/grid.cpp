@@ -1,6 +1,8 @@
 // Franceschetti, Cook and Bruck: Theorem 1, and the lattices that it leaves open.
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include <disccover/algebra/text.hpp>
 #include <disccover/experiments/detail/grid_picture.hpp>
 #include <disccover/experiments/detail/papers/sheet.hpp>

@@ -1,4 +1,6 @@
 // Franceschetti, Cook and Bruck: covering points by grid discs (sections 2 and 4, Appendix B).
+#include <fmt/format.h>
+
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/experiments/detail/papers/sheet.hpp>

@@ -1,6 +1,8 @@
 // Kaplan, Katz, Morgenstern and Sharir, "Optimal cover of points by disks in a simple polygon".
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include <disccover/core/convex.hpp>
 #include <disccover/core/medial_axis.hpp>
 #include <disccover/experiments/detail/inside_cases.hpp>

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <disccover/experiments/detail/papers/sheet.hpp>
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/core/certificate.hpp>
 #include <disccover/experiments/reproduce.hpp>

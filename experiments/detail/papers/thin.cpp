@@ -2,6 +2,8 @@
 #include <cmath>
 #include <numbers>
 
+#include <fmt/format.h>
+
 #include <disccover/experiments/detail/papers/sheet.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>

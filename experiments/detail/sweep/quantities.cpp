@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/measure.hpp>

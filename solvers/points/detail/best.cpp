@@ -1,7 +1,7 @@
 // Large-neighbourhood search: windows of neighbouring discs, which grow as the gains dry up.
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/solvers/points/detail/methods.hpp>
 #include <disccover/solvers/points/detail/nearest.hpp>

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/random.hpp>

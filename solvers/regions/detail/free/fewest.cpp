@@ -1,7 +1,7 @@
 #include <deque>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/solvers/regions/detail/free/fewest.hpp>
 #include <disccover/solvers/regions/detail/free/starts.hpp>

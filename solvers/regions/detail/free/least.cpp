@@ -1,6 +1,6 @@
 #include <deque>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <disccover/solvers/regions/detail/free/least.hpp>
 #include <disccover/solvers/regions/detail/free/walker.hpp>
