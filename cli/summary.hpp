@@ -1,9 +1,9 @@
 // What `--json` prints. docs/commands.md lists the keys.
 #pragma once
 
-#include <disccover/core/arrangement.hpp>
 #include <disccover/experiments/reproduce.hpp>
 #include <disccover/experiments/sweep.hpp>
+#include <disccover/search/arrangement.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/grid/grid.hpp>
 #include <disccover/solvers/result.hpp>

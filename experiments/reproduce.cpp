@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/experiments/detail/papers/sheet.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
+#include <disccover/search/detail/budget.hpp>
 
 namespace disccover {
 namespace {

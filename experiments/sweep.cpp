@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/experiments/detail/sweep/quantities.hpp>
 #include <disccover/experiments/detail/sweep/run.hpp>
+#include <disccover/search/detail/budget.hpp>
 
 namespace disccover {
 namespace detail {

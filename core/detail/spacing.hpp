@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 
 namespace disccover::detail {
 

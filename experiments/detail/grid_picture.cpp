@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/experiments/detail/grid_picture.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/grid/detail/prover.hpp>
 
 namespace disccover::detail {

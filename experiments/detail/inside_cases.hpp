@@ -2,7 +2,7 @@
 #pragma once
 
 #include <disccover/core/certificate.hpp>
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 
 namespace disccover::detail {
 

@@ -2,8 +2,8 @@
 
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/validity.hpp>
-#include <disccover/core/medial_axis.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/search/medial_axis.hpp>
 
 namespace disccover::detail {
 namespace {

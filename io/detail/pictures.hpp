@@ -1,8 +1,8 @@
 // The engine's results as drawings.
 #pragma once
 
-#include <disccover/core/arrangement.hpp>
 #include <disccover/io/detail/drawing.hpp>
+#include <disccover/search/arrangement.hpp>
 
 namespace disccover::detail {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include <disccover/core/options.hpp>
-#include <disccover/core/tile.hpp>
+#include <disccover/search/tile.hpp>
 #include <disccover/solvers/result.hpp>
 
 namespace disccover {

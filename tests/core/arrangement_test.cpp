@@ -1,6 +1,6 @@
-#include <disccover/core/arrangement.hpp>
 #include <disccover/core/convex.hpp>
-#include <disccover/core/medial_axis.hpp>
+#include <disccover/search/arrangement.hpp>
+#include <disccover/search/medial_axis.hpp>
 #include <disccover/solvers/regions/detail/placement.hpp>
 
 #include "support/shapes.hpp"

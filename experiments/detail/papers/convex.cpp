@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include <disccover/core/arrangement.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/measure.hpp>
@@ -11,6 +10,7 @@
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/read.hpp>
+#include <disccover/search/arrangement.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/regions/cover.hpp>

@@ -4,11 +4,11 @@
 #include <fmt/format.h>
 
 #include <disccover/core/convex.hpp>
-#include <disccover/core/medial_axis.hpp>
 #include <disccover/experiments/detail/inside_cases.hpp>
 #include <disccover/experiments/detail/papers/sheet.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/io/read.hpp>
+#include <disccover/search/medial_axis.hpp>
 #include <disccover/solvers/inside/inside.hpp>
 
 namespace disccover::detail {

@@ -1,12 +1,12 @@
 #include <filesystem>
 
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/experiments/detail/sweep/quantities.hpp>
 #include <disccover/experiments/detail/sweep/run.hpp>
 #include <disccover/io/detail/drawing.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
+#include <disccover/search/detail/budget.hpp>
 
 namespace disccover::detail {
 namespace {

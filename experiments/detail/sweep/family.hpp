@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include <disccover/core/detail/random.hpp>
 #include <disccover/core/region.hpp>
+#include <disccover/search/detail/random.hpp>
 
 namespace disccover::detail {
 

@@ -1,7 +1,7 @@
 // Decides N(r) <= k, and finds where that starts to hold. NOTES.md has the argument.
 #pragma once
 
-#include <disccover/core/detail/budget.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/grid/detail/site_search.hpp>
 
 namespace disccover::detail {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <disccover/core/detail/axis/axis.hpp>
+#include <disccover/search/detail/axis/axis.hpp>
 
 namespace disccover::detail {
 

@@ -1,7 +1,7 @@
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/points/detail/cloud.hpp>
 
 namespace disccover::detail {

@@ -1,8 +1,8 @@
 // A point set in doubles, in units of the radius.
 #pragma once
 
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/core/point_set.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/detail/spot.hpp>
 
 namespace disccover::detail {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/points/detail/cloud.hpp>
 
 namespace disccover::detail {

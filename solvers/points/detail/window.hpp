@@ -1,7 +1,7 @@
 // One step of `best`: cover again the points that a few neighbouring discs alone hold.
 #pragma once
 
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/points/detail/cloud.hpp>
 
 namespace disccover::detail {

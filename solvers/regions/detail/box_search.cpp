@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include <disccover/core/detail/tiling/events.hpp>
-#include <disccover/core/detail/tiling/section.hpp>
+#include <disccover/search/detail/minkowski/critical_angles.hpp>
+#include <disccover/search/detail/minkowski/section.hpp>
 #include <disccover/solvers/regions/detail/box_search.hpp>
 
 namespace disccover::detail {

@@ -5,8 +5,8 @@
 #include <limits>
 #include <optional>
 
-#include <disccover/core/detail/budget.hpp>
-#include <disccover/core/detail/tiling/survey.hpp>
+#include <disccover/search/detail/budget.hpp>
+#include <disccover/search/detail/minkowski/separating_axes.hpp>
 
 namespace disccover::detail {
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include <disccover/core/detail/budget.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 
 namespace disccover::detail {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
-#include <disccover/core/detail/random.hpp>
+#include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/regions/detail/box_search.hpp>
 #include <disccover/solvers/regions/detail/placement.hpp>
 

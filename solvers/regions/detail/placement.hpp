@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include <disccover/core/detail/budget.hpp>
-#include <disccover/core/detail/tiling/model.hpp>
+#include <disccover/search/detail/budget.hpp>
+#include <disccover/search/detail/minkowski/model.hpp>
 
 namespace disccover::detail {
 

@@ -1,7 +1,7 @@
 // Fewer discs of radius 1 by moving them: remove one, and close the gaps with the rest.
 #pragma once
 
-#include <disccover/core/detail/budget.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/regions/detail/free/terrain.hpp>
 
 namespace disccover::detail {

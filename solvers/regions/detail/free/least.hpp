@@ -1,7 +1,7 @@
 // The least radius for a number of discs: a global search in doubles.
 #pragma once
 
-#include <disccover/core/detail/budget.hpp>
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/regions/detail/free/terrain.hpp>
 
 namespace disccover::detail {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <disccover/core/detail/box_tree.hpp>
-#include <disccover/core/detail/random.hpp>
 #include <disccover/core/point_set.hpp>
 #include <disccover/core/region.hpp>
+#include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/detail/spot.hpp>
 
 namespace disccover::detail {

@@ -1,5 +1,5 @@
-#include <disccover/core/detail/axis/axis.hpp>
-#include <disccover/core/medial_axis.hpp>
+#include <disccover/search/detail/axis/axis.hpp>
+#include <disccover/search/medial_axis.hpp>
 
 namespace disccover {
 

@@ -4,8 +4,8 @@
 
 #include <unordered_map>
 
-#include <disccover/core/detail/axis/curve.hpp>
 #include <disccover/core/detail/homothet.hpp>
+#include <disccover/search/detail/axis/curve.hpp>
 
 namespace disccover::detail {
 

@@ -2,7 +2,7 @@
 #include <set>
 #include <unordered_set>
 
-#include <disccover/core/detail/tiling/events.hpp>
+#include <disccover/search/detail/minkowski/critical_angles.hpp>
 
 namespace disccover::detail {
 namespace {

@@ -4,7 +4,7 @@
 // a fixed bound for rounding. NOTES.md derives both.
 #pragma once
 
-#include <disccover/core/detail/tiling/scene.hpp>
+#include <disccover/search/detail/minkowski/contact_surfaces.hpp>
 
 namespace disccover::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <disccover/core/detail/tiling/scene.hpp>
+#include <disccover/search/detail/minkowski/contact_surfaces.hpp>
 
 namespace disccover::detail {
 

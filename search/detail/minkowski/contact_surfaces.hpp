@@ -10,7 +10,7 @@
 #include <unordered_map>
 
 #include <disccover/algebra/polynomial.hpp>
-#include <disccover/core/detail/tiling/model.hpp>
+#include <disccover/search/detail/minkowski/model.hpp>
 
 namespace disccover::detail {
 

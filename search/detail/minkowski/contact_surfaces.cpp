@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <disccover/core/detail/limits.hpp>
-#include <disccover/core/detail/tiling/scene.hpp>
+#include <disccover/search/detail/minkowski/contact_surfaces.hpp>
 
 namespace disccover::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/outline.hpp>
-#include <disccover/core/detail/tiling/model.hpp>
+#include <disccover/search/detail/minkowski/model.hpp>
 
 namespace disccover::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include <disccover/algebra/error.hpp>
-#include <disccover/core/detail/budget.hpp>
+#include <disccover/search/detail/budget.hpp>
 
 namespace disccover::detail {
 

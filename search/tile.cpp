@@ -1,5 +1,5 @@
 #include <disccover/algebra/error.hpp>
-#include <disccover/core/tile.hpp>
+#include <disccover/search/tile.hpp>
 
 namespace disccover {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <disccover/core/detail/boundary.hpp>
-#include <disccover/core/tile.hpp>
+#include <disccover/search/tile.hpp>
 
 namespace disccover::detail {
 

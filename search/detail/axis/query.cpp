@@ -1,7 +1,7 @@
 // Where a point's subtree lies on the axis.
 #include <stdexcept>
 
-#include <disccover/core/detail/axis/formulas.hpp>
+#include <disccover/search/detail/axis/formulas.hpp>
 
 namespace disccover::detail {
 

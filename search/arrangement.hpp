@@ -5,7 +5,7 @@
 
 #include <disccover/core/options.hpp>
 #include <disccover/core/region.hpp>
-#include <disccover/core/tile.hpp>
+#include <disccover/search/tile.hpp>
 
 namespace disccover {
 

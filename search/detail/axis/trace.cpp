@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
-#include <disccover/core/detail/axis/formulas.hpp>
 #include <disccover/core/detail/outline.hpp>
 #include <disccover/core/detail/validity.hpp>
+#include <disccover/search/detail/axis/formulas.hpp>
 
 namespace disccover::detail {
 namespace {

@@ -1,7 +1,7 @@
 // The axis's formulas, each written once for every rung of the ladder.
 #pragma once
 
-#include <disccover/core/detail/axis/axis.hpp>
+#include <disccover/search/detail/axis/axis.hpp>
 
 namespace disccover::detail {
 

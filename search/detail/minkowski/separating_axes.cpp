@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <disccover/core/detail/tiling/survey.hpp>
+#include <disccover/search/detail/minkowski/separating_axes.hpp>
 
 namespace disccover::detail {
 namespace {

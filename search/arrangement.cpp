@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/interval.hpp>
-#include <disccover/core/arrangement.hpp>
-#include <disccover/core/detail/budget.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/limits.hpp>
-#include <disccover/core/detail/tiling/events.hpp>
-#include <disccover/core/detail/tiling/section.hpp>
-#include <disccover/core/detail/tiling/survey.hpp>
+#include <disccover/search/arrangement.hpp>
+#include <disccover/search/detail/budget.hpp>
+#include <disccover/search/detail/minkowski/critical_angles.hpp>
+#include <disccover/search/detail/minkowski/section.hpp>
+#include <disccover/search/detail/minkowski/separating_axes.hpp>
 
 namespace disccover {
 namespace {

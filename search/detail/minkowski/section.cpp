@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <disccover/core/detail/disjoint_sets.hpp>
-#include <disccover/core/detail/tiling/section.hpp>
+#include <disccover/search/detail/minkowski/section.hpp>
 
 namespace disccover::detail {
 

@@ -1,8 +1,8 @@
 // A scene cut at one angle: the exact arrangement of its facets in the window, with depths.
 #pragma once
 
-#include <disccover/core/arrangement.hpp>
-#include <disccover/core/detail/tiling/scene.hpp>
+#include <disccover/search/arrangement.hpp>
+#include <disccover/search/detail/minkowski/contact_surfaces.hpp>
 
 namespace disccover::detail {
 
