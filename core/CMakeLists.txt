@@ -1,2 +1,2 @@
 disccover_layer(core)
-target_link_libraries(disccover_core PUBLIC disccover::algebra PRIVATE TBB::tbb)
+target_link_libraries(disccover_core PUBLIC disccover::algebra)

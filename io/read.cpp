@@ -6,6 +6,7 @@
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
+#include <disccover/geodesy/detail/unwrap.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>

@@ -2,5 +2,5 @@ disccover_layer(solvers)
 target_compile_options(disccover_solvers PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_solvers
-  PUBLIC disccover::verify
+  PUBLIC disccover::verify disccover::search
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::Cbc disccover::mpfr)

@@ -132,7 +132,8 @@ class Checker {
 
   // A gap in a patch's plane need not be one on the ground.
   [[nodiscard]] CoverCheck check_on_ground(const Ground& ground) const {
-    CoverCheck check = detail::check_patches(detail::Land::of(certificate_.input), *discs_, ground);
+    CoverCheck check =
+        detail::check_patches(detail::GeoSet::of(certificate_.input), *discs_, ground);
     if (check.covered) return check;
     check = region_ != nullptr ? check_ground_cover(*region_, *discs_)
                                : check_ground_cover(*points_, *discs_);

@@ -7,6 +7,9 @@
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/spacing.hpp>
 #include <disccover/core/detail/validity.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
+#include <disccover/geodesy/detail/patches.hpp>
+#include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/verify/detail/ground.hpp>
 #include <disccover/verify/ground.hpp>
 
@@ -31,7 +34,7 @@ std::vector<Station> stations_of(const Discs& discs) {
 }
 
 // The point of the land nearest to a place, roughly.
-Point on_land(const Land& land, const Point& place) {
+Point nearest_in(const GeoSet& land, const Point& place) {
   if (land.points.empty()) {
     const Boundary boundary({&land.outline, 1});
     for (const int turns : {0, 1, -1, 2, -2}) {
@@ -66,12 +69,12 @@ Point on_land(const Land& land, const Point& place) {
 
 // A point of the land near one that the planar check finds uncovered. Leaves in `stations` only
 // those that may reach the land.
-std::optional<Point> planar_gap(const Land& land, std::vector<Station>& stations,
+std::optional<Point> planar_gap(const GeoSet& land, std::vector<Station>& stations,
                                 const Point& centre, const Real& margin) {
   const Projection projection(centre);
   if (!projection.is_near(land))
     throw InputError("a patch reaches more than a radian from its projection's centre");
-  const Land image = projection.forward(land, margin);
+  const GeoSet image = projection.forward(land, margin);
   double reach = 0;
   for (const Ring& ring : image.outline.rings) {
     for (const Point& p : ring) reach = std::max(reach, squared_length(to_double(p)));
@@ -89,21 +92,21 @@ std::optional<Point> planar_gap(const Land& land, std::vector<Station>& stations
     listed.centres.push_back(projection.forward(station.centre));
     listed.radii.push_back(station.radius - margin);
   }
-  if (listed.radii.empty()) return on_land(land, centre);
+  if (listed.radii.empty()) return nearest_in(land, centre);
   Discs planar;
   planar.add(std::move(listed));
   const CoverCheck check = land.points.empty() ? check_polygons({image.outline}, planar)
                                                : check_cover(image.points, planar);
   if (check.covered) return std::nullopt;
-  return on_land(land, projection.reverse(to_double(*check.witness), 12));
+  return nearest_in(land, projection.reverse(to_double(*check.witness), 12));
 }
 
 // Patches shrink around each doubtful place, and with them the stretch and the margin.
-std::optional<Point> uncovered(const Land& land, const std::vector<Station>& stations,
+std::optional<Point> uncovered(const GeoSet& land, const std::vector<Station>& stations,
                                double reach) {
   constexpr double kDoubt = 1e-3;
   for (const Ground::Patch& patch : patches_for(land, reach)) {
-    const Land part = land.within(patch.box);
+    const GeoSet part = land.within(patch.box);
     if (part.empty()) continue;
     std::vector<Station> near = stations;
     std::optional<Point> gap =
@@ -121,12 +124,12 @@ std::optional<Point> uncovered(const Land& land, const std::vector<Station>& sta
   return std::nullopt;
 }
 
-CoverCheck check_anywhere(const Land& land, const Discs& discs) {
+CoverCheck check_anywhere(const GeoSet& land, const Discs& discs) {
   const std::optional<Point> witness = uncovered(land, stations_of(discs), 2e6);
   return {!witness, witness, {}};
 }
 
-void check_patches_hold(const Land& land, const Ground& ground) {
+void check_patches_hold(const GeoSet& land, const Ground& ground) {
   Polygon rest = land.outline;
   std::vector<bool> held(land.points.size());
   for (const auto& [box, centre] : ground.patches) {
@@ -144,14 +147,14 @@ void check_patches_hold(const Land& land, const Ground& ground) {
 
 }  // namespace
 
-CoverCheck check_patches(const Land& land, const Discs& discs, const Ground& ground) {
+CoverCheck check_patches(const GeoSet& land, const Discs& discs, const Ground& ground) {
   if (ground.margin < power(10, -4))
     throw InputError("the margin on the ground must be at least 0.0001 m");
   check_limit(ground.patches.size(), kMaxPatches, "patches");
   check_patches_hold(land, ground);
   const std::vector<Station> stations = stations_of(discs);
   for (const Ground::Patch& patch : ground.patches) {
-    const Land part = land.within(patch.box);
+    const GeoSet part = land.within(patch.box);
     std::vector<Station> near = stations;
     if (part.empty()) continue;
     if (const std::optional<Point> gap = planar_gap(part, near, patch.centre, ground.margin))
@@ -177,11 +180,11 @@ Fault check_apart_on_ground(const PointSet& points, const Real& radius) {
 }  // namespace detail
 
 CoverCheck check_ground_cover(const Region& region, const Discs& discs) {
-  return detail::check_anywhere(detail::Land::of(region), discs);
+  return detail::check_anywhere(detail::GeoSet::of(region), discs);
 }
 
 CoverCheck check_ground_cover(const PointSet& points, const Discs& discs) {
-  return detail::check_anywhere(detail::Land::of(points), discs);
+  return detail::check_anywhere(detail::GeoSet::of(points), discs);
 }
 
 }  // namespace disccover

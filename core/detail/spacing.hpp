@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include <disccover/search/detail/random.hpp>
+#include <disccover/core/detail/hash.hpp>
 
 namespace disccover::detail {
 
@@ -34,9 +34,8 @@ class Spacing {
   [[nodiscard]] std::uint64_t key(const Place& p, int neighbour) const {
     std::uint64_t hash = 0;
     for (const double x : p) {
-      hash =
-          Random::mix(hash) + static_cast<std::uint64_t>(
-                                  static_cast<std::int64_t>(std::floor(x / side_)) + neighbour % 3);
+      hash = mix(hash) + static_cast<std::uint64_t>(
+                             static_cast<std::int64_t>(std::floor(x / side_)) + neighbour % 3);
       neighbour /= 3;
     }
     return hash;

@@ -1,9 +1,8 @@
 #include <numbers>
 
-#include <GeographicLib/AzimuthalEquidistant.hpp>
-
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/outline.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/io/detail/outlines.hpp>
 
 namespace disccover::detail {
@@ -21,9 +20,7 @@ Path ground_circle(const Vec<double>& centre, double metres, int sides, bool clo
   const double reach = metres / std::cos(std::numbers::pi / sides);
   Path path;
   for (int k = 0; k <= sides; ++k) {
-    Vec<double> p;
-    GeographicLib::Geodesic::WGS84().Direct(centre.y, centre.x, -360.0 * k / sides, reach, p.y,
-                                            p.x);
+    const Vec<double> p = destination(centre, -360.0 * k / sides, reach);
     const double before = path.empty() ? centre.x : path.back().x;
     path.push_back({before + std::remainder(p.x - before, 360), p.y});
   }
@@ -34,13 +31,6 @@ Path ground_circle(const Vec<double>& centre, double metres, int sides, bool clo
   const double pole = std::copysign(90.0, centre.y);
   path.insert(path.end(), {{path.back().x, pole}, {path[0].x, pole}});
   return path;
-}
-
-Vec<double> map_position(const Vec<double>& centre, const Vec<double>& degrees) {
-  Vec<double> p;
-  GeographicLib::AzimuthalEquidistant(GeographicLib::Geodesic::WGS84())
-      .Forward(centre.y, centre.x, degrees.y, degrees.x, p.x, p.y);
-  return p;
 }
 
 std::vector<Ring> rings_of(const Region& region) {

@@ -11,8 +11,6 @@ Path ellipse_path(const Vec<double>& centre, const Vec<double>& axes, int sides)
 /// A polygon in degrees around a geodesic disc. Longitudes run on past 180, and it holds a pole if
 /// the disc does.
 Path ground_circle(const Vec<double>& centre, double metres, int sides, bool close_at_pole);
-/// The azimuthal equidistant projection about `centre`, in metres.
-Vec<double> map_position(const Vec<double>& centre, const Vec<double>& degrees);
 /// The rings of a region, a curved one as a fine polygon.
 std::vector<Ring> rings_of(const Region& region);
 

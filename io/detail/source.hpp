@@ -1,6 +1,7 @@
 // What the readers of each format share.
 #pragma once
 
+#include <disccover/algebra/detail/located.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/read.hpp>
 
@@ -22,9 +23,6 @@ Geometry parse_geojson(std::string_view text, const ReadOptions& options, bool w
 /// Delimited text or TSPLIB.
 Geometry parse_table(std::string_view text, const ReadOptions& options, bool with_radii);
 
-/// Takes edges the short way round in longitude, and closes rings that go round a pole.
-std::vector<Polygon> unwrapped(std::vector<Polygon> parts);
-
 /// The region of these parts. A ring that crosses itself only by the rounding of doubles is
 /// mended, with a note; any other fault is thrown.
 Region mended(std::vector<Polygon> parts, const ReadOptions& options);
@@ -33,17 +31,5 @@ std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 /// The start of a user's text, fit for a one-line message.
 std::string excerpt(std::string_view text, std::size_t most = 40);
-
-/// Puts the place before the message of any `InputError` that the call throws.
-template <class Call, class Place>
-auto located(const Place& place, const Call& call) {
-  try {
-    return call();
-  } catch (const LimitError& error) {
-    throw LimitError(place() + ": " + error.what());
-  } catch (const InputError& error) {
-    throw InputError(place() + ": " + error.what());
-  }
-}
 
 }  // namespace disccover::detail

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include <disccover/core/detail/hash.hpp>
+
 namespace disccover::detail {
 
 /// SplitMix64. The standard distributions differ between libraries, and a seed must not.
@@ -12,13 +14,7 @@ class Random {
   /// Each `stream` of one seed is a sequence of its own.
   explicit Random(std::uint64_t seed, std::uint64_t stream = 0) : state_(mix(mix(seed) + stream)) {}
 
-  static std::uint64_t mix(std::uint64_t z) {
-    z += kStep;
-    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-    z = (z ^ z >> 27) * 0x94D049BB133111EB;
-    return z ^ z >> 31;
-  }
-  std::uint64_t next() { return mix(state_ += kStep); }
+  std::uint64_t next() { return mix(state_ += kGoldenStep); }
   /// In [0, count), for 0 < count <= 2^32.
   std::size_t below(std::size_t count) { return (next() >> 32) * count >> 32; }
   double uniform(double lower = 0, double upper = 1) {
@@ -31,7 +27,6 @@ class Random {
   }
 
  private:
-  static constexpr std::uint64_t kStep = 0x9E3779B97F4A7C15;
   std::uint64_t state_;
 };
 

@@ -6,6 +6,9 @@
 #include <disccover/core/detail/outline.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/spacing.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
+#include <disccover/geodesy/detail/patches.hpp>
+#include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/detail/ground.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
@@ -25,7 +28,7 @@ Real margin_for(const Real& radius) {
 
 int places_of(const Real& margin) { return static_cast<int>(places_for(margin / 112'000)); }
 
-Region region_of(const Land& image) { return Region(parts_of(outline({&image.outline, 1}))); }
+Region region_of(const GeoSet& image) { return Region(parts_of(outline({&image.outline, 1}))); }
 
 PointSet projected(const PointSet& places, const Projection& projection) {
   PointSet result;
@@ -56,7 +59,7 @@ class Timetable {
   double setup_ = 0;
 };
 
-LowerBoundClaim far_apart(const Certificate& certificate, const Land& land, const Real& radius) {
+LowerBoundClaim far_apart(const Certificate& certificate, const GeoSet& land, const Real& radius) {
   const double apart = std::min(2 * to_double(radius) * (1 + 1e-9), 1e9);
   Spacing<3> seen(apart + 1e-3);
   const auto take = [&](const Vec<double>& degrees) {
@@ -87,11 +90,11 @@ LowerBoundClaim far_apart(const Certificate& certificate, const Land& land, cons
 template <class Solve>
 Cover on_ground(Certificate::Input input, const Real& radius, std::string_view method,
                 Timetable& timetable, const Solve& solve) {
-  const Land land = Land::of(input);
+  const GeoSet land = GeoSet::of(input);
   // A disc that is wider than a patch gains nothing from cutting the land up.
   const Ground ground = {patches_for(land, std::clamp(2 * to_double(radius), kReach, 5e6)),
                          margin_for(radius)};
-  std::vector<Land> images;
+  std::vector<GeoSet> images;
   images.reserve(ground.patches.size());
   for (const Ground::Patch& patch : ground.patches)
     images.push_back(Projection(patch.centre).forward(land.within(patch.box), ground.margin));
@@ -128,13 +131,14 @@ Cover cover_on_ground(const Region& region, const Real& radius, std::string_view
   Timetable timetable(options);
   CoverOptions planar = options;
   planar.on_ground = false;
-  return on_ground(region, radius, method, timetable,
-                   [&](const Land& image, const Projection& map, const Real& r, std::size_t left) {
-                     const Region flat = region_of(image);
-                     planar.start = projected(options.start, map);
-                     timetable.set(planar, left);
-                     return construct(flat, r, method, planar);
-                   });
+  return on_ground(
+      region, radius, method, timetable,
+      [&](const GeoSet& image, const Projection& map, const Real& r, std::size_t left) {
+        const Region flat = region_of(image);
+        planar.start = projected(options.start, map);
+        timetable.set(planar, left);
+        return construct(flat, r, method, planar);
+      });
 }
 
 Cover points_on_ground(const PointSet& input, const Real& radius, std::string_view method,
@@ -143,7 +147,7 @@ Cover points_on_ground(const PointSet& input, const Real& radius, std::string_vi
   PointsOptions planar = options;
   planar.on_ground = false;
   return on_ground(input, radius, method, timetable,
-                   [&](const Land& image, const Projection&, const Real& r, std::size_t left) {
+                   [&](const GeoSet& image, const Projection&, const Real& r, std::size_t left) {
                      timetable.set(planar, left);
                      return Construction{points(image.points, r, method, planar).discs(), {}, {}};
                    });
@@ -151,7 +155,7 @@ Cover points_on_ground(const PointSet& input, const Real& radius, std::string_vi
 
 Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOptions& options) {
   Timetable timetable(options);
-  const Land land = Land::of(region);
+  const GeoSet land = GeoSet::of(region);
   Ground ground = {patches_for(land, 6e6), 100};
   if (ground.patches.size() != 1)
     throw LimitError("a least radius on the ground needs a region that one projection holds");

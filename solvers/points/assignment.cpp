@@ -4,9 +4,9 @@
 #include <disccover/core/detail/homothet.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/spacing.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/solvers/points/points.hpp>
 #include <disccover/verify/detail/diagram.hpp>
-#include <disccover/verify/detail/ground.hpp>
 
 namespace disccover {
 namespace {

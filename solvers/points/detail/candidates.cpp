@@ -182,7 +182,7 @@ SetSystem exact_candidates(const Cloud& cloud, const Group& indices) {
       }
       // A 64-bit print tells repeats apart, short of a chance of about 1e-7 at the size limit.
       std::uint64_t print = 0;
-      for (const std::uint32_t member : members) print += Random::mix(member);
+      for (const std::uint32_t member : members) print += mix(member);
       if (seen.insert(print).second) result.add(members);
     }
     if (result.entries() > kMostExactEntries) refuse_density();

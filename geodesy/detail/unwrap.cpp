@@ -3,8 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <disccover/algebra/detail/located.hpp>
 #include <disccover/core/detail/outline.hpp>
-#include <disccover/io/detail/source.hpp>
+#include <disccover/geodesy/detail/unwrap.hpp>
 
 namespace disccover::detail {
 namespace {

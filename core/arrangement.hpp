@@ -1,0 +1,4 @@
+// Forwards to the layer of searches, which the verifier cannot include.
+#pragma once
+
+#include <disccover/search/arrangement.hpp>

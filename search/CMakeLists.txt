@@ -1,0 +1,2 @@
+disccover_layer(search)
+target_link_libraries(disccover_search PUBLIC disccover::core PRIVATE TBB::tbb)
