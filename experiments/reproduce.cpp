@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/search/detail/budget.hpp>
@@ -11,7 +11,7 @@
 namespace disccover {
 namespace {
 
-using Entry = std::pair<Experiment, void (*)(detail::Sheet&)>;
+using Entry = std::pair<Experiment, void (*)(detail::Results&)>;
 
 std::vector<Entry> entries() {
   std::vector<Entry> result;
@@ -56,21 +56,21 @@ std::vector<Finding> reproduce(const std::vector<std::string>& names, const std:
   check_writable(folder + "/report.html");
 
   const detail::Budget budget(options, 0);
-  std::vector<detail::Sheet> sheets;
+  std::vector<detail::Results> all_results;
   std::vector<Finding> findings;
   for (const auto& [experiment, run] : chosen) {
     if (budget.interrupted()) break;
     if (options.progress) options.progress("reproduce: " + experiment.name);
-    detail::Sheet& sheet = sheets.emplace_back();
-    sheet.experiment = experiment;
-    sheet.options = {std::nullopt, options.seed, options.threads, nullptr, {}};
-    run(sheet);
-    findings.insert(findings.end(), sheet.findings.begin(), sheet.findings.end());
+    detail::Results& results = all_results.emplace_back();
+    results.experiment = experiment;
+    results.options = {std::nullopt, options.seed, options.threads, nullptr, {}};
+    run(results);
+    findings.insert(findings.end(), results.findings.begin(), results.findings.end());
   }
-  detail::write_report(sheets, folder);
-  if (sheets.size() < chosen.size())
+  detail::write_report(all_results, folder);
+  if (all_results.size() < chosen.size())
     throw LimitError(fmt::format("stopped after {} of {} experiments, which the report holds",
-                                 sheets.size(), chosen.size()));
+                                 all_results.size(), chosen.size()));
   return findings;
 }
 

@@ -14,8 +14,8 @@
 namespace disccover {
 namespace {
 
+using detail::ContactSurfaces;
 using detail::Model;
-using detail::Scene;
 
 constexpr double kMaxSliceSize = 1000;
 constexpr double kMaxPrismSize = 60;
@@ -41,12 +41,12 @@ const Region& checked(const Region& region, const Real& radius) {
   return region;
 }
 
-Scene prism_scene(const Model& model, const Real& lower, const Real& upper) {
+ContactSurfaces prism_scene(const Model& model, const Real& lower, const Real& upper) {
   const std::array<Point, 6>& tile = model.tile().vertices();
   const double spread = (detail::to_ball(upper) - detail::to_ball(lower)).upper();
   const Vec<double> turn = to_double(turn_from_half_tangent((lower + upper) / 2));
-  auto [met, doubts] = detail::Surveyor(model).doubts_in_wide({{}, {1, 1}, turn, spread});
-  return {model, met, std::move(doubts), {tile.begin(), tile.end()}};
+  auto [met, sums] = detail::SeparatingAxes(model).sums_in_wide({{}, {1, 1}, turn, spread});
+  return {model, met, std::move(sums), {tile.begin(), tile.end()}};
 }
 
 // The angles of [lower, upper] at which something happens, and both ends.
@@ -58,19 +58,20 @@ struct Slab {
 
 Slab sweep(const Model& model, const Real& lower, const Real& upper,
            const std::array<Real, 2>& prism, const detail::Budget& budget) {
-  Scene scene = prism_scene(model, lower, upper);
+  ContactSurfaces contacts = prism_scene(model, lower, upper);
   std::set<Real> angles = {lower, upper};
-  for_each_event(scene, {lower, upper, true, [&](const Real& t) { return angles.insert(t), true; },
-                         [&] { return budget.interrupted(); }});
+  for_each_event(contacts,
+                 {lower, upper, true, [&](const Real& t) { return angles.insert(t), true; },
+                  [&] { return budget.interrupted(); }});
   Slab slab;
   for (auto t = angles.begin(); t != angles.end(); ++t) {
     if (budget.interrupted()) throw LimitError("stopped before the arrangement was complete");
-    detail::AtAngle at(scene, *t);
+    detail::AtAngle at(contacts, *t);
     const detail::Section cut = section(at, false);
     const bool is_end = *t == prism[0] || *t == prism[1];
     const std::size_t vertices =
         std::count_if(cut.vertices.begin(), cut.vertices.end(),
-                      [&](const auto& v) { return is_end || is_isolated(scene, v); });
+                      [&](const auto& v) { return is_end || is_isolated(contacts, v); });
     const detail::Section::Vertex& least = cut.shallowest();
     Arrangement::CriticalAngle angle = {*t, vertices, least.depth, {}};
     if (vertices > 0 && least.depth < slab.min_depth) {
@@ -78,7 +79,7 @@ Slab sweep(const Model& model, const Real& lower, const Real& upper,
       slab.best = {at.exact(least.first, least.second), *t};
     }
     if (vertices > 0 && std::next(t) != angles.end()) {
-      detail::AtAngle after(scene, detail::rational_between(*t, *std::next(t)));
+      detail::AtAngle after(contacts, detail::rational_between(*t, *std::next(t)));
       angle.min_depth_after = section(after, false).shallowest().depth;
     }
     // The upper end belongs to the next slab.
@@ -92,13 +93,13 @@ Slab sweep(const Model& model, const Real& lower, const Real& upper,
 Slice slice(const Region& region, const Real& radius, const Real& half_tangent, const Tile& tile) {
   const Model model(checked(region, radius), radius, tile);
   check_size(model, kMaxSliceSize, "`cover --method aligned` has no such limit");
-  Scene scene = prism_scene(model, half_tangent, half_tangent);
-  detail::AtAngle at(scene, half_tangent);
+  ContactSurfaces contacts = prism_scene(model, half_tangent, half_tangent);
+  detail::AtAngle at(contacts, half_tangent);
   detail::Section cut = section(at, true);
   Slice result = {half_tangent,         model.pivot(),          {},           std::move(cut.edges),
                   std::move(cut.faces), cut.shallowest().depth, model.exact()};
   for (const detail::Section::Vertex& v : cut.vertices) {
-    result.vertices.push_back({at.exact(v.first, v.second), v.depth, is_isolated(scene, v)});
+    result.vertices.push_back({at.exact(v.first, v.second), v.depth, is_isolated(contacts, v)});
   }
   return result;
 }

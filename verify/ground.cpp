@@ -19,18 +19,18 @@ namespace {
 
 constexpr std::size_t kMaxPatches = 500;
 
-struct Station {
+struct GeodesicDisc {
   Vec<double> centre;
   Real radius;
 };
 
-std::vector<Station> stations_of(const Discs& discs) {
-  std::vector<Station> stations;
+std::vector<GeodesicDisc> geodesic_discs(const Discs& discs) {
+  std::vector<GeodesicDisc> placed;
   for (std::size_t i = 0; i < discs.size(); ++i) {
     Disc disc = discs[i];
-    stations.push_back({to_double(disc.centre), std::move(disc.radius)});
+    placed.push_back({to_double(disc.centre), std::move(disc.radius)});
   }
-  return stations;
+  return placed;
 }
 
 // The point of the land nearest to a place, roughly.
@@ -67,9 +67,9 @@ Point nearest_in(const GeoSet& land, const Point& place) {
   return best.value().second;
 }
 
-// A point of the land near one that the planar check finds uncovered. Leaves in `stations` only
+// A point of the land near one that the planar check finds uncovered. Leaves in `placed` only
 // those that may reach the land.
-std::optional<Point> planar_gap(const GeoSet& land, std::vector<Station>& stations,
+std::optional<Point> planar_gap(const GeoSet& land, std::vector<GeodesicDisc>& placed,
                                 const Point& centre, const Real& margin) {
   const Projection projection(centre);
   if (!projection.is_near(land))
@@ -82,15 +82,15 @@ std::optional<Point> planar_gap(const GeoSet& land, std::vector<Station>& statio
   for (std::size_t i = 0; i < image.points.size(); ++i)
     reach = std::max(reach, squared_length(middle(PointAt{image.points, i}.ball())));
   const auto origin = in_space(to_double(centre));
-  std::erase_if(stations, [&](const Station& s) {
+  std::erase_if(placed, [&](const GeodesicDisc& s) {
     return chord_lower(origin, in_space(s.centre)) >
            std::sqrt(reach) + to_double(s.radius + margin);
   });
   ListedDiscs listed;
-  for (const Station& station : stations) {
-    if (station.radius < margin) continue;
-    listed.centres.push_back(projection.forward(station.centre));
-    listed.radii.push_back(station.radius - margin);
+  for (const GeodesicDisc& one : placed) {
+    if (one.radius < margin) continue;
+    listed.centres.push_back(projection.forward(one.centre));
+    listed.radii.push_back(one.radius - margin);
   }
   if (listed.radii.empty()) return nearest_in(land, centre);
   Discs planar;
@@ -102,18 +102,18 @@ std::optional<Point> planar_gap(const GeoSet& land, std::vector<Station>& statio
 }
 
 // Patches shrink around each doubtful place, and with them the stretch and the margin.
-std::optional<Point> uncovered(const GeoSet& land, const std::vector<Station>& stations,
+std::optional<Point> uncovered(const GeoSet& land, const std::vector<GeodesicDisc>& placed,
                                double reach) {
-  constexpr double kDoubt = 1e-3;
+  constexpr double kResolution = 1e-3;
   for (const Ground::Patch& patch : patches_for(land, reach)) {
     const GeoSet part = land.within(patch.box);
     if (part.empty()) continue;
-    std::vector<Station> near = stations;
-    std::optional<Point> gap =
-        planar_gap(part, near, patch.centre, Real::from_double(std::max(kDoubt / 4, reach * 1e-7)));
+    std::vector<GeodesicDisc> near = placed;
+    std::optional<Point> gap = planar_gap(
+        part, near, patch.centre, Real::from_double(std::max(kResolution / 4, reach * 1e-7)));
     if (!gap) continue;
-    const auto is_far = [&](const Station& s) {
-      return metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kDoubt / 4;
+    const auto is_far = [&](const GeodesicDisc& s) {
+      return metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kResolution / 4;
     };
     if (std::all_of(near.begin(), near.end(), is_far)) return gap;
     if (reach < 10)
@@ -125,7 +125,7 @@ std::optional<Point> uncovered(const GeoSet& land, const std::vector<Station>& s
 }
 
 CoverCheck check_anywhere(const GeoSet& land, const Discs& discs) {
-  const std::optional<Point> witness = uncovered(land, stations_of(discs), 2e6);
+  const std::optional<Point> witness = uncovered(land, geodesic_discs(discs), 2e6);
   return {!witness, witness, {}};
 }
 
@@ -152,10 +152,10 @@ CoverCheck check_patches(const GeoSet& land, const Discs& discs, const Ground& g
     throw InputError("the margin on the ground must be at least 0.0001 m");
   check_limit(ground.patches.size(), kMaxPatches, "patches");
   check_patches_hold(land, ground);
-  const std::vector<Station> stations = stations_of(discs);
+  const std::vector<GeodesicDisc> placed = geodesic_discs(discs);
   for (const Ground::Patch& patch : ground.patches) {
     const GeoSet part = land.within(patch.box);
-    std::vector<Station> near = stations;
+    std::vector<GeodesicDisc> near = placed;
     if (part.empty()) continue;
     if (const std::optional<Point> gap = planar_gap(part, near, patch.centre, ground.margin))
       return {false, gap, {}};

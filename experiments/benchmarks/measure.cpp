@@ -5,7 +5,7 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/experiments/detail/inside_cases.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/inside/inside.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
@@ -18,10 +18,10 @@ namespace disccover::detail {
 namespace {
 
 double delaunay_seconds(const PointSet& points) {
-  Spots spots;
+  Points2d positions;
   for (std::size_t i = 0; i < points.size(); ++i)
-    spots.push_back(middle(PointAt{points, i}.ball()));
-  return seconds_of([&] { rivals::delaunay(spots); });
+    positions.push_back(middle(PointAt{points, i}.ball()));
+  return seconds_of([&] { rivals::delaunay(positions); });
 }
 
 double check_seconds(const Region& region, const Discs& discs) {

@@ -38,9 +38,9 @@ PointSet projected(const PointSet& places, const Projection& projection) {
 }
 
 // Gives each patch its part of the time that is left.
-class Timetable {
+class TimeShares {
  public:
-  explicit Timetable(const Options& options) : limit_(options.time_limit) {}
+  explicit TimeShares(const Options& options) : limit_(options.time_limit) {}
 
   void set(Options& options, std::size_t parts_left) const {
     if (!limit_ || !(*limit_ >= 0)) return;
@@ -89,7 +89,7 @@ LowerBoundClaim far_apart(const Certificate& certificate, const GeoSet& land, co
 // `solve(image, projection, planar radius, patches left)` covers one patch in the plane.
 template <class Solve>
 Cover on_ground(Certificate::Input input, const Real& radius, std::string_view method,
-                Timetable& timetable, const Solve& solve) {
+                TimeShares& shares, const Solve& solve) {
   const GeoSet land = GeoSet::of(input);
   // A disc that is wider than a patch gains nothing from cutting the land up.
   const Ground ground = {patches_for(land, std::clamp(2 * to_double(radius), kReach, 5e6)),
@@ -98,7 +98,7 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
   images.reserve(ground.patches.size());
   for (const Ground::Patch& patch : ground.patches)
     images.push_back(Projection(patch.centre).forward(land.within(patch.box), ground.margin));
-  timetable.end_setup();
+  shares.end_setup();
   const Real planar =
       std::min(Real(floor((radius - 3 * ground.margin) * 10'000)) / 10'000, Real(7'000'000));
   PointSet centres;
@@ -128,33 +128,33 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
 
 Cover cover_on_ground(const Region& region, const Real& radius, std::string_view method,
                       const CoverOptions& options) {
-  Timetable timetable(options);
+  TimeShares shares(options);
   CoverOptions planar = options;
   planar.on_ground = false;
   return on_ground(
-      region, radius, method, timetable,
+      region, radius, method, shares,
       [&](const GeoSet& image, const Projection& map, const Real& r, std::size_t left) {
         const Region flat = region_of(image);
         planar.start = projected(options.start, map);
-        timetable.set(planar, left);
+        shares.set(planar, left);
         return construct(flat, r, method, planar);
       });
 }
 
 Cover points_on_ground(const PointSet& input, const Real& radius, std::string_view method,
                        const PointsOptions& options) {
-  Timetable timetable(options);
+  TimeShares shares(options);
   PointsOptions planar = options;
   planar.on_ground = false;
-  return on_ground(input, radius, method, timetable,
+  return on_ground(input, radius, method, shares,
                    [&](const GeoSet& image, const Projection&, const Real& r, std::size_t left) {
-                     timetable.set(planar, left);
+                     shares.set(planar, left);
                      return Construction{points(image.points, r, method, planar).discs(), {}, {}};
                    });
 }
 
 Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOptions& options) {
-  Timetable timetable(options);
+  TimeShares shares(options);
   const GeoSet land = GeoSet::of(region);
   Ground ground = {patches_for(land, 6e6), 100};
   if (ground.patches.size() != 1)
@@ -165,12 +165,12 @@ Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOpti
   ground.margin =
       margin_for(1 + size / Real::from_double(4 * std::sqrt(static_cast<double>(discs))));
   const Region flat = region_of(projection.forward(land, ground.margin));
-  timetable.end_setup();
+  shares.end_setup();
   RadiusOptions planar = options;
   planar.on_ground = false;
   planar.digits = std::min(options.digits, 7);
   planar.start = projected(options.start, projection);
-  timetable.set(planar, 1);
+  shares.set(planar, 1);
   const Cover found = radius(flat, discs, planar);
   PointSet centres;
   for (std::size_t i = 0; i < discs; ++i)

@@ -8,7 +8,7 @@
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/detail/ground.hpp>
 #include <disccover/solvers/regions/cover.hpp>
-#include <disccover/solvers/regions/detail/free/least.hpp>
+#include <disccover/solvers/regions/detail/free/least_radius.hpp>
 #include <disccover/solvers/regions/detail/free/polish.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/verify/discs.hpp>
@@ -16,17 +16,17 @@
 namespace disccover {
 namespace {
 
+using detail::Domain;
 using detail::Frame;
-using detail::Spots;
-using detail::Terrain;
+using detail::Points2d;
 
 constexpr std::size_t kMostDiscs = 1'000'000;
 constexpr std::size_t kMostPolished = 2000;
 
 // Keeps the centres of least covering radius among those offered.
-class Judge {
+class BestCentres {
  public:
-  Judge(Region region, int digits) : region_(std::move(region)), digits_(digits) {}
+  BestCentres(Region region, int digits) : region_(std::move(region)), digits_(digits) {}
 
   void offer(PointSet centres) {
     const Real radius = detail::root_rounded_up(
@@ -61,26 +61,27 @@ Real unit_for(const Region& region, std::size_t count) {
   const Box<Real> box = bounding_box(region);
   const Frame frame(
       region, detail::power_of_two_below(box.upper.x - box.lower.x + box.upper.y - box.lower.y));
-  const Terrain terrain = frame.terrain(region, 1e-4);
+  const Domain domain = frame.domain(region, 1e-4);
   const auto n = static_cast<double>(count);
-  double estimate = std::sqrt(terrain.area() / (2.3 * n));
+  double estimate = std::sqrt(domain.area() / (2.3 * n));
   if (count <= 1000) {
-    estimate = std::max(estimate, 0.55 * detail::farthest_first(terrain, count).second);
+    estimate = std::max(estimate, 0.55 * detail::farthest_first(domain, count).second);
   } else {
-    estimate = std::max(std::sqrt(terrain.area() / (2.58 * n)), terrain.perimeter() / (8 * n));
+    estimate = std::max(std::sqrt(domain.area() / (2.58 * n)), domain.perimeter() / (8 * n));
   }
   if (!(estimate > 1e-9))
     throw LimitError("the region is more than a billion times as wide as its discs would be");
   return frame.unit() * Real(simplest_between(Rational(estimate), Rational(1.001 * estimate)));
 }
 
-void search(const Region& region, std::size_t count, const RadiusOptions& options, Judge& judge) {
+void search(const Region& region, std::size_t count, const RadiusOptions& options,
+            BestCentres& best_centres) {
   const auto n = static_cast<double>(count);
   detail::Budget budget(options, std::min(0.05 + n * n / 80, 10.0));
   const Frame frame(region, unit_for(region, count));
-  const Terrain full = frame.terrain(region, 3e-4);
-  const Terrain terrain = full.sides().size() > 500 + 4 * count ? full.simplified() : full;
-  Spots start;
+  const Domain full = frame.domain(region, 3e-4);
+  const Domain domain = full.sides().size() > 500 + 4 * count ? full.simplified() : full;
+  Points2d start;
   for (std::size_t i = 0; i < options.start.size(); ++i) {
     start.push_back(frame.local(options.start[i]));
     if (!(detail::length(start.back()) < 1e9))
@@ -89,11 +90,11 @@ void search(const Region& region, std::size_t count, const RadiusOptions& option
   }
   budget.reserve(0.15 + (count <= kMostPolished ? n * 1.5e-3 : 0) + n * 3e-5 +
                  (options.digits > 12 ? 3e-4 * n * options.digits : 0));
-  std::vector<Spots> layouts = least_radius_layouts(terrain, count, start, budget);
+  std::vector<Points2d> layouts = least_radius_layouts(domain, count, start, budget);
   if (start.size() == count) layouts.push_back(start);
   if (count > kMostPolished) {
     const long places = detail::places_for(frame.unit() * power(10, -6));
-    for (const Spots& layout : layouts) judge.offer(frame.global(layout, places));
+    for (const Points2d& layout : layouts) best_centres.offer(frame.global(layout, places));
     return;
   }
   const detail::Polisher polisher(region, frame);
@@ -103,12 +104,12 @@ void search(const Region& region, std::size_t count, const RadiusOptions& option
   auto& best = *std::min_element(polished.begin(), polished.end(),
                                  [](const auto& a, const auto& b) { return a.second < b.second; });
   if (options.digits > 12) {
-    Spots centres;
+    Points2d centres;
     for (const Point& p : best.first) centres.push_back(to_double(p));
     best = polisher.polish(std::move(centres), options.digits);
   }
   for (Point& p : best.first) p = frame.global(p);
-  judge.offer_rounded(best.first, frame.unit());
+  best_centres.offer_rounded(best.first, frame.unit());
 }
 
 }  // namespace
@@ -121,16 +122,17 @@ Cover radius(const Region& region, std::size_t discs, const RadiusOptions& optio
     throw InputError("the number of digits must be from 1 to 100");
   if (options.on_ground) return detail::radius_on_ground(region, discs, options);
 
-  Judge judge(region, options.digits);
+  BestCentres best_centres(region, options.digits);
   const std::optional<std::vector<Polygon>> parts = exact_polygons(region);
   const Circle circle = parts ? least_enclosing_circle(convex_hull(*parts)) : Circle();
   const Box<Real> box = bounding_box(region);
-  if (discs <= 2) judge.offer_rounded(std::vector(discs, circle.centre), box.upper.x - box.lower.x);
-  if (discs > 1) search(region, discs, options, judge);
-  if (options.start.size() == discs) judge.offer(options.start);
+  if (discs <= 2)
+    best_centres.offer_rounded(std::vector(discs, circle.centre), box.upper.x - box.lower.x);
+  if (discs > 1) search(region, discs, options, best_centres);
+  if (options.start.size() == discs) best_centres.offer(options.start);
 
-  const Real& r = judge.radius();
-  Cover result = detail::certified({region, Discs(judge.centres(), r), {}, {}}, r,
+  const Real& r = best_centres.radius();
+  Cover result = detail::certified({region, Discs(best_centres.centres(), r), {}, {}}, r,
                                    detail::lower_bound(region, r), "best");
   const auto* ellipse = std::get_if<Ellipse>(&region.shape());
   result.optimal = discs == 1 && (ellipse != nullptr ? r == std::max(ellipse->a, ellipse->b)

@@ -1,6 +1,6 @@
 #include <disccover/io/certificate.hpp>
 #include <disccover/solvers/regions/cover.hpp>
-#include <disccover/solvers/regions/detail/free/gaps.hpp>
+#include <disccover/solvers/regions/detail/free/uncovered_area.hpp>
 #include <disccover/verify/cover.hpp>
 
 #include "support/shapes.hpp"
@@ -11,22 +11,22 @@ namespace {
 TEST_CASE("the uncovered area and its gradient agree with sampling and differences") {
   detail::Random random(1);
   const Region region = read_region("POLYGON((0 0,6 0,6 5,3 2.5,0 5,0 0),(1 1,2 1,1 2,1 1))");
-  const detail::Terrain terrain = detail::Frame(region, 1).terrain(region, 1e-3);
-  detail::Gaps gaps(terrain);
+  const detail::Domain domain = detail::Frame(region, 1).domain(region, 1e-3);
+  detail::UncoveredArea uncovered(domain);
   for (int trial = 0; trial < 10; ++trial) {
-    detail::Spots centres(1 + trial);
-    for (detail::Spot& c : centres) c = {random.uniform(-3, 3), random.uniform(-3, 3)};
-    const double area = gaps.area(centres, 1);
-    const double slope = gaps.gradient()[0].x;
+    detail::Points2d centres(1 + trial);
+    for (detail::Point2d& c : centres) c = {random.uniform(-3, 3), random.uniform(-3, 3)};
+    const double area = uncovered.area(centres, 1);
+    const double slope = uncovered.gradient()[0].x;
     int bare = 0;
     for (int k = 0; k < 40'000; ++k) {
-      const detail::Spot p = {random.uniform(-4, 4), random.uniform(-4, 4)};
-      const auto holds = [&](const detail::Spot& c) { return squared_length(p - c) <= 1; };
-      bare += terrain.winding(p) > 0 && std::none_of(centres.begin(), centres.end(), holds) ? 1 : 0;
+      const detail::Point2d p = {random.uniform(-4, 4), random.uniform(-4, 4)};
+      const auto holds = [&](const detail::Point2d& c) { return squared_length(p - c) <= 1; };
+      bare += domain.winding(p) > 0 && std::none_of(centres.begin(), centres.end(), holds) ? 1 : 0;
     }
     CHECK(std::fabs(area - bare * 64.0 / 40'000) < 0.6);
     centres[0].x += 1e-7;
-    CHECK(std::fabs((gaps.area(centres, 1) - area) / 1e-7 - slope) < 1e-4);
+    CHECK(std::fabs((uncovered.area(centres, 1) - area) / 1e-7 - slope) < 1e-4);
   }
 }
 

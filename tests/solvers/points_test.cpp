@@ -96,8 +96,9 @@ TEST_CASE("the candidates in doubles are the maximal exact ones") {
       return std::any_of(exact.begin(), exact.end(),
                          [&](const auto& b) { return a != b && std::ranges::includes(b, a); });
     });
-    CHECK(sets_of(detail::near_candidates(cloud.spots(), cloud.fuzz(), 1'000'000).value().sets) ==
-          maximal);
+    CHECK(
+        sets_of(detail::near_candidates(cloud.positions(), cloud.fuzz(), 1'000'000).value().sets) ==
+        maximal);
   }
 }
 

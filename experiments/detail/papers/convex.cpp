@@ -6,7 +6,7 @@
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/measure.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/read.hpp>
@@ -40,11 +40,11 @@ bool has_spare_disc(const Region& region, const Discs& discs) {
   return false;
 }
 
-void all_bounds(Sheet& sheet) {
+void all_bounds(Results& results) {
   Table& table =
-      sheet.table("Bounds beside the counts achieved",
-                  {"region", "Theorem 5, area", "Theorem 5, perimeter", "best lower bound", "best",
-                   "lattice", "aligned", "Lemma 4", "Equation (1)", "section 6.2"});
+      results.table("Bounds beside the counts achieved",
+                    {"region", "Theorem 5, area", "Theorem 5, perimeter", "best lower bound",
+                     "best", "lattice", "aligned", "Lemma 4", "Equation (1)", "section 6.2"});
   bool upper_holds = true;
   bool lower_holds = true;
   int gains = 0;
@@ -53,10 +53,10 @@ void all_bounds(Sheet& sheet) {
         "rect:40,0.6", "disc:3", "disc:7", "ellipse:8,2", "ngon:5,4", "ngon:8,6"}) {
     const Region region = read_region(name);
     const Bounds b = bounds(region, 1);
-    const Cover best = cover_by(sheet, region, "best");
-    const Cover placed = cover_by(sheet, region, "lattice");
+    const Cover best = cover_by(results, region, "best");
+    const Cover placed = cover_by(results, region, "lattice");
     const std::size_t lattice = placed.count();
-    const std::size_t aligned = cover_by(sheet, region, "aligned").count();
+    const std::size_t aligned = cover_by(results, region, "aligned").count();
     table.add(name, b["area"], b["perimeter"], best.lower_bound, best.count(), lattice, aligned,
               b["widths"], b["blaschke"], b["thin"]);
     upper_holds = upper_holds && lattice <= aligned && aligned <= b["widths"] &&
@@ -64,22 +64,22 @@ void all_bounds(Sheet& sheet) {
     lower_holds = lower_holds && b["area"] <= best.count() && b["perimeter"] <= best.count();
     gains += has_spare_disc(region, placed.discs()) ? 1 : 0;
   }
-  sheet.confirmed("Theorem 4 and section 6.2", "the algorithms meet the upper bounds",
-                  "in all 12 regions", upper_holds);
-  sheet.corrected("Theorem 6", "the ceiling of the mean count",
-                  "its floor holds, in all 12 regions", upper_holds);
-  sheet.corrected("Theorem 5", "max(2A/(3√3), L/4) - C",
-                  "2(A - 2π³/3)/(3√3) and L/4 - π hold in all 12", lower_holds);
-  sheet.corrected("Section 1", "optimal among covers based on the lattice",
-                  fmt::format("optimal in hexagons met: a disc can be dropped in {} of 12", gains),
-                  gains > 0);
-  const Cover one = cover_by(sheet, Region(Ellipse{1, 1}), "lattice");
-  sheet.corrected("The algorithms' first test", "the enclosing circle's diameter is at most 1",
-                  fmt::format("its radius: a disc of diameter 2 takes {}", one.count()),
-                  one.count() == 1);
+  results.confirmed("Theorem 4 and section 6.2", "the algorithms meet the upper bounds",
+                    "in all 12 regions", upper_holds);
+  results.corrected("Theorem 6", "the ceiling of the mean count",
+                    "its floor holds, in all 12 regions", upper_holds);
+  results.corrected("Theorem 5", "max(2A/(3√3), L/4) - C",
+                    "2(A - 2π³/3)/(3√3) and L/4 - π hold in all 12", lower_holds);
+  results.corrected(
+      "Section 1", "optimal among covers based on the lattice",
+      fmt::format("optimal in hexagons met: a disc can be dropped in {} of 12", gains), gains > 0);
+  const Cover one = cover_by(results, Region(Ellipse{1, 1}), "lattice");
+  results.corrected("The algorithms' first test", "the enclosing circle's diameter is at most 1",
+                    fmt::format("its radius: a disc of diameter 2 takes {}", one.count()),
+                    one.count() == 1);
 }
 
-void mean_count(Sheet& sheet) {
+void mean_count(Results& results) {
   constexpr int kTrials = 3000;
   const Region region = pentagon(9);
   const Model model(region, 1, {});
@@ -88,7 +88,7 @@ void mean_count(Sheet& sheet) {
   const Measures measures(region);
   const double area = measures.area(64).lower().get_d();
   const double perimeter = measures.perimeter(64).lower().get_d();
-  Random random(sheet.options.seed);
+  Random random(results.options.seed);
   // The mean, and five standard errors.
   const auto sample = [&](const std::function<double()>& half_tangent) {
     Vec<double> sums;
@@ -112,17 +112,17 @@ void mean_count(Sheet& sheet) {
     return fmt::format("{:.2f} ± {:.2f} over {} placements of a pentagon", value, spread,
                        int{kTrials});
   };
-  sheet.confirmed("Lemma 4, at the best angle", fmt::format("{:.2f}", lemma),
-                  mean(fixed, fixed_error), std::fabs(fixed - lemma) < fixed_error);
-  sheet.confirmed("Equation (1), at any angle", fmt::format("{:.2f}", equation),
-                  mean(turned, error), std::fabs(turned - equation) < error);
-  sheet.corrected("Equation (4), with 2√3 for 3√3", fmt::format("{:.2f}", misprint),
-                  mean(turned, error), std::fabs(turned - misprint) > error);
+  results.confirmed("Lemma 4, at the best angle", fmt::format("{:.2f}", lemma),
+                    mean(fixed, fixed_error), std::fabs(fixed - lemma) < fixed_error);
+  results.confirmed("Equation (1), at any angle", fmt::format("{:.2f}", equation),
+                    mean(turned, error), std::fabs(turned - equation) < error);
+  results.corrected("Equation (4), with 2√3 for 3√3", fmt::format("{:.2f}", misprint),
+                    mean(turned, error), std::fabs(turned - misprint) > error);
 }
 
-void ratios(Sheet& sheet) {
-  Table& table = sheet.table("Algorithm 1 against the best lower bound",
-                             {"region", "aligned", "lower bound", "ratio"});
+void ratios(Results& results) {
+  Table& table = results.table("Algorithm 1 against the best lower bound",
+                               {"region", "aligned", "lower bound", "ratio"});
   Plot plot = {"Algorithm 1 over the lower bound",
                "length",
                "ratio",
@@ -132,7 +132,7 @@ void ratios(Sheet& sheet) {
   for (std::size_t kind = 0; kind < 2; ++kind) {
     for (const int size : {10, 20, 50, 100, 200, 500}) {
       const Cover found =
-          cover_by(sheet, kind == 0 ? pentagon(size) : rectangle(size, ratio(13, 10)), "aligned");
+          cover_by(results, kind == 0 ? pentagon(size) : rectangle(size, ratio(13, 10)), "aligned");
       const double value =
           static_cast<double>(found.count()) / static_cast<double>(found.lower_bound);
       table.add(fmt::format("{}, length {}", plot.series[kind].name, size), found.count(),
@@ -143,72 +143,73 @@ void ratios(Sheet& sheet) {
   }
   const double limit = 1 + 8 / (kPi * std::numbers::sqrt3);
   const Path& fat = plot.series[0].points;
-  sheet.confirmed("Theorem 11", fmt::format("a ratio of {:.4f} + o(1)", limit),
-                  fmt::format("at most {:.4f} at length 500", worst), worst <= limit);
-  sheet.confirmed("Conclusion 12", "the ratio tends to 1 for fat regions",
-                  fmt::format("{:.4f} at length 10, {:.4f} at 500", fat.front().y, fat.back().y),
-                  fat.back().y < 1.02);
-  sheet.plot(plot);
+  results.confirmed("Theorem 11", fmt::format("a ratio of {:.4f} + o(1)", limit),
+                    fmt::format("at most {:.4f} at length 500", worst), worst <= limit);
+  results.confirmed("Conclusion 12", "the ratio tends to 1 for fat regions",
+                    fmt::format("{:.4f} at length 10, {:.4f} at 500", fat.front().y, fat.back().y),
+                    fat.back().y < 1.02);
+  results.plot(plot);
 }
 
-void unit_width(Sheet& sheet) {
-  const Cover aligned = cover_by(sheet, rectangle(20, 1), "aligned");
-  const Cover lattice = cover_by(sheet, rectangle(20, 1), "lattice");
-  sheet.confirmed("Section 5.2: a rectangle of width 1", "Algorithm 1's angle is not the best",
-                  fmt::format("20 × 1 meets {} hexagons at that angle, and {} at the best",
-                              aligned.count(), lattice.count()),
-                  lattice.count() < aligned.count());
-  const Cover wider = cover_by(sheet, rectangle(20, ratio(1001, 1000)), "lattice");
-  sheet.corrected("Theorem 9", "three surfaces meet in isolated points",
-                  fmt::format("this optimum lies where surfaces coincide: at width 1.001 it is {}",
-                              wider.count()),
-                  wider.count() > lattice.count());
-  sheet.show("aligned", aligned.certificate);
-  sheet.show("lattice", lattice.certificate);
+void unit_width(Results& results) {
+  const Cover aligned = cover_by(results, rectangle(20, 1), "aligned");
+  const Cover lattice = cover_by(results, rectangle(20, 1), "lattice");
+  results.confirmed("Section 5.2: a rectangle of width 1", "Algorithm 1's angle is not the best",
+                    fmt::format("20 × 1 meets {} hexagons at that angle, and {} at the best",
+                                aligned.count(), lattice.count()),
+                    lattice.count() < aligned.count());
+  const Cover wider = cover_by(results, rectangle(20, ratio(1001, 1000)), "lattice");
+  results.corrected(
+      "Theorem 9", "three surfaces meet in isolated points",
+      fmt::format("this optimum lies where surfaces coincide: at width 1.001 it is {}",
+                  wider.count()),
+      wider.count() > lattice.count());
+  results.show("aligned", aligned.certificate);
+  results.show("lattice", lattice.certificate);
 }
 
-void arrangements(Sheet& sheet) {
-  Random random(sheet.options.seed);
-  Table& table = sheet.table("The full arrangement against branch and bound",
-                             {"polygon", "critical angles", "least depth", "branch and bound"});
+void arrangements(Results& results) {
+  Random random(results.options.seed);
+  Table& table = results.table("The full arrangement against branch and bound",
+                               {"polygon", "critical angles", "least depth", "branch and bound"});
   bool equal = true;
   for (int k = 0; k < 6; ++k) {
     const Region region(k < 3 ? random_convex(random, 3 + k, 4) : random_simple(random, 5, 4));
-    const Arrangement whole = arrangement(region, 1, sheet.options);
-    Budget budget(sheet.options, 100);
+    const Arrangement whole = arrangement(region, 1, results.options);
+    Budget budget(results.options, 100);
     const std::size_t count = best_placement(Model(region, 1, {}), std::nullopt, budget).count;
     table.add(k < 3 ? "convex" : "simple", whole.critical_angles.size(), whole.min_depth, count);
     equal = equal && count == whole.min_depth;
     if (k > 0) continue;
-    sheet.figures.push_back(draw(slice(region, 1, 0)));
-    sheet.figures.push_back(draw(arrangement(rectangle(5, 1), 1, sheet.options)));
+    results.figures.push_back(draw(slice(region, 1, 0)));
+    results.figures.push_back(draw(arrangement(rectangle(5, 1), 1, results.options)));
   }
-  sheet.confirmed("Theorems 7 to 10, and Algorithm 3", "a vertex of the arrangement is optimal",
-                  "equal to branch and bound on 6 seeded polygons", equal);
+  results.confirmed("Theorems 7 to 10, and Algorithm 3", "a vertex of the arrangement is optimal",
+                    "equal to branch and bound on 6 seeded polygons", equal);
 }
 
-void growth(Sheet& sheet) {
+void growth(Results& results) {
   Plot plot = {"Time against diameter", "diameter D", "seconds", {}, true};
   const auto measure = [&](const char* claim, const char* name, int printed,
                            const std::vector<int>& sizes, const auto& run) {
     Path& times = plot.series.emplace_back(Plot::Series{name, {}}).points;
     for (const int size : sizes)
       times.push_back({static_cast<double>(size), seconds_of([&] { run(size); })});
-    sheet.confirmed(claim, fmt::format("O(D^{}) for fixed N", printed),
-                    fmt::format("{}: about D^{:.1f}", name, exponent_of(times)),
-                    exponent_of(times) < printed);
+    results.confirmed(claim, fmt::format("O(D^{}) for fixed N", printed),
+                      fmt::format("{}: about D^{:.1f}", name, exponent_of(times)),
+                      exponent_of(times) < printed);
   };
   measure("Theorem 13", "one slice", 3, {4, 8, 16, 32},
           [](int size) { slice(pentagon(size), 1, ratio(1, 7)); });
   measure("Theorem 14", "the whole prism", 8, {2, 3, 4, 6},
-          [&](int size) { arrangement(pentagon(size), 1, sheet.options); });
+          [&](int size) { arrangement(pentagon(size), 1, results.options); });
   measure("Theorem 14, by branch and bound", "lattice, convex", 8, {10, 20, 40, 80},
-          [&](int size) { cover_by(sheet, pentagon(size), "lattice"); });
+          [&](int size) { cover_by(results, pentagon(size), "lattice"); });
   measure("Theorem 15", "lattice, non-convex", 8, {10, 20, 40, 80}, [&](int size) {
-    Random random(sheet.options.seed);
-    cover_by(sheet, Region(random_simple(random, 9, size)), "lattice");
+    Random random(results.options.seed);
+    cover_by(results, Region(random_simple(random, 9, size)), "lattice");
   });
-  sheet.plot(plot);
+  results.plot(plot);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/experiments/detail/grid_picture.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -22,43 +22,44 @@ std::string listed(const std::vector<GridThreshold>& thresholds) {
   return text;
 }
 
-std::string derive(Sheet& sheet, const char* lattice) {
-  const GridAnswer answer = grid_thresholds(parse_lattice(lattice), sheet.options);
-  Table& table = sheet.table("Thresholds, derived and proved", {"discs", "r squared", "r"});
+std::string derive(Results& results, const char* lattice) {
+  const GridAnswer answer = grid_thresholds(parse_lattice(lattice), results.options);
+  Table& table = results.table("Thresholds, derived and proved", {"discs", "r squared", "r"});
   for (const GridThreshold& t : answer.thresholds)
     table.add(t.discs, to_string(t.radius_squared), std::sqrt(to_double(t.radius_squared)));
-  sheet.figures.push_back(
+  results.figures.push_back(
       draw_thresholds(answer.thresholds, fmt::format("Grid discs needed: {} lattice", lattice)));
-  sheet.certificates.emplace_back(lattice, answer.certificate);
+  results.certificates.emplace_back(lattice, answer.certificate);
   return listed(answer.thresholds);
 }
 
-void theorem(Sheet& sheet) {
+void theorem(Results& results) {
   const std::string printed = "6 from 1/2, 5 from 5/8, 4 from 1, 3 from 25/8";
-  const std::string computed = derive(sheet, "square");
-  sheet.confirmed("Theorem 1, in r²", printed, computed, computed == printed);
+  const std::string computed = derive(results, "square");
+  results.confirmed("Theorem 1, in r²", printed, computed, computed == printed);
 }
 
-void case_three(Sheet& sheet) {
+void case_three(Results& results) {
   const Real radius = ratio(99, 100);
   const Point repaired = {ratio(1, 2), 1 - sqrt3() / 2};
   const std::size_t paper = grid_discs(radius, {ratio(499, 1000), 0}).value().size();
   const std::size_t ours = grid_discs(1 - Real(power(10, -12)), repaired).value().size();
-  sheet.corrected("Case 3's witness (1/2 - ε, 0), at r = 0.99", "needs 5",
-                  fmt::format("needs {}", paper), paper == 4);
-  sheet.found("The centre (1/2, 1 - √3/2), at r = 1 - 1e-12", "not considered",
-              fmt::format("needs {}", ours), ours == 5);
-  sheet.figures.push_back(draw_grid({}, ratio(9, 10), repaired, sheet.options));
+  results.corrected("Case 3's witness (1/2 - ε, 0), at r = 0.99", "needs 5",
+                    fmt::format("needs {}", paper), paper == 4);
+  results.found("The centre (1/2, 1 - √3/2), at r = 1 - 1e-12", "not considered",
+                fmt::format("needs {}", ours), ours == 5);
+  results.figures.push_back(draw_grid({}, ratio(9, 10), repaired, results.options));
 }
 
-void hexagonal(Sheet& sheet) {
-  const std::string computed = derive(sheet, "hex");
-  sheet.found("The hexagonal lattice, in r²", "left open in section 5", computed,
-              computed == "5 from 1/3, 4 from 1, 3 from 7/4");
+void hexagonal(Results& results) {
+  const std::string computed = derive(results, "hex");
+  results.found("The hexagonal lattice, in r²", "left open in section 5", computed,
+                computed == "5 from 1/3, 4 from 1, 3 from 7/4");
 }
 
-void family(Sheet& sheet) {
-  Table& table = sheet.table("Unit vectors with inner product B", {"B", "thresholds in r squared"});
+void family(Results& results) {
+  Table& table =
+      results.table("Unit vectors with inner product B", {"B", "thresholds in r squared"});
   Plot plot = {"From the square lattice to the hexagonal",
                "inner product B",
                "r from which they suffice",
@@ -66,7 +67,7 @@ void family(Sheet& sheet) {
   for (const char* name : {"3 discs", "4 discs", "5 discs"}) plot.series.push_back({name, {}});
   bool reach_three = true;
   for (int k = 0; k <= 4; ++k) {
-    const GridAnswer answer = grid_thresholds({1, ratio(k, 8), 1}, sheet.options);
+    const GridAnswer answer = grid_thresholds({1, ratio(k, 8), 1}, results.options);
     table.add(to_string(Real(ratio(k, 8))), listed(answer.thresholds));
     for (const GridThreshold& t : answer.thresholds) {
       if (t.discs <= 5)
@@ -75,9 +76,9 @@ void family(Sheet& sheet) {
     }
     reach_three = reach_three && answer.thresholds.back().discs == 3;
   }
-  sheet.found("Lattices between the two", "not considered", "N falls to 3 on each; see the table",
-              reach_three);
-  sheet.plot(plot);
+  results.found("Lattices between the two", "not considered", "N falls to 3 on each; see the table",
+                reach_three);
+  results.plot(plot);
 }
 
 }  // namespace

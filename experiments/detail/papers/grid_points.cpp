@@ -3,7 +3,7 @@
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/convex.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/solvers/grid/grid.hpp>
 #include <disccover/solvers/points/detail/set_cover.hpp>
@@ -28,17 +28,17 @@ std::size_t on_grid(const Ring& points, const Real& squared, int first_row) {
   return least_cover(system, 1e300, Budget({}, 0), solved).size();
 }
 
-void table_one(Sheet& sheet) {
-  Random random(sheet.options.seed);
+void table_one(Results& results) {
+  Random random(results.options.seed);
   const PointSet input = random_points(random, 400, 20);
-  const std::size_t least = points(input, 1, "exact", sheet.options_for<PointsOptions>()).count();
-  Table& table = sheet.table(
+  const std::size_t least = points(input, 1, "exact", results.options_for<PointsOptions>()).count();
+  Table& table = results.table(
       fmt::format("400 random points in a square of side 20, where the least is {}", least),
       {"method", "l", "alpha", "guarantee", "discs", "ratio", "seconds"});
   std::array<bool, 2> within = {true, true};
   for (int l = 1; l <= 3; ++l) {
     for (int alpha = 2; alpha <= 6; ++alpha) {
-      auto options = sheet.options_for<PointsOptions>();
+      auto options = results.options_for<PointsOptions>();
       options.shifts = l;
       options.alpha = std::max(alpha, 3);
       Cover found;
@@ -50,27 +50,28 @@ void table_one(Sheet& sheet) {
       within[alpha == 2 ? 0 : 1] &= found.count() <= found.guarantee.value_or(0) * least;
     }
   }
-  sheet.confirmed("Table 1, row 1", "a ratio of (1 + 1/l)²", "within it for l = 1 to 3", within[0]);
-  sheet.confirmed("Table 1, row 5", "a ratio of α(1 + 1/l)²",
-                  "within it for l = 1 to 3 and every α", within[1]);
+  results.confirmed("Table 1, row 1", "a ratio of (1 + 1/l)²", "within it for l = 1 to 3",
+                    within[0]);
+  results.confirmed("Table 1, row 5", "a ratio of α(1 + 1/l)²",
+                    "within it for l = 1 to 3 and every α", within[1]);
   Path times;
   for (const int side : {40, 80, 160}) {
     const PointSet many = random_points(random, static_cast<std::size_t>(side) * side, side);
     times.push_back({1.0 * side * side, seconds_of([&] {
-                       points(many, 1, "grid", sheet.options_for<PointsOptions>());
+                       points(many, 1, "grid", results.options_for<PointsOptions>());
                      })});
   }
-  sheet.confirmed(
+  results.confirmed(
       "Theorem 2", "linear time",
       fmt::format("about n^{:.2f}, with the lower bound and the check", exponent_of(times)),
       exponent_of(times) < 1.6);
 }
 
-void appendix(Sheet& sheet) {
-  const std::vector<GridThreshold> thresholds = grid_thresholds({}, sheet.options).thresholds;
+void appendix(Results& results) {
+  const std::vector<GridThreshold> thresholds = grid_thresholds({}, results.options).thresholds;
   Table& table =
-      sheet.table("The finite lattice and K = l² Σ i·C(p, i), for i below ⌈l√2⌉²",
-                  {"alpha", "l", "guarantee", "p, repaired", "log10 K", "p, as printed"});
+      results.table("The finite lattice and K = l² Σ i·C(p, i), for i below ⌈l√2⌉²",
+                    {"alpha", "l", "guarantee", "p, repaired", "log10 K", "p, as printed"});
   Plot plot = {"Figure 11, on the repaired lattice", "guarantee", "log10 K", {}};
   for (const GridThreshold& t : thresholds) {
     Path& line =
@@ -99,13 +100,13 @@ void appendix(Sheet& sheet) {
       line.push_back({guarantee, std::log10(k.get_d())});
     }
   }
-  sheet.plot(plot);
+  results.plot(plot);
   Ring four;
   for (const auto& [x, y] : {std::pair(1771, 1777), {-771, 1777}, {-659, -784}, {1588, -800}})
     four.push_back({ratio(x, 1000), ratio(y, 1000)});
   const Real& squared = thresholds.back().radius_squared;
   const std::size_t needed = on_grid(four, squared, 0);
-  sheet.corrected(
+  results.corrected(
       "Appendix B, for α = 3", "rows y ≥ 0 serve points down to y = -5/4",
       fmt::format("(1.771, 1.777), (-0.771, 1.777), (-0.659, -0.784) and (1.588, -0.8) fit one "
                   "disc, and need {} of them",
@@ -113,9 +114,9 @@ void appendix(Sheet& sheet) {
       needed == 4 && least_enclosing_circle(convex_hull(four)).radius_squared <= squared);
 }
 
-void greedy(Sheet& sheet) {
+void greedy(Results& results) {
   Table& table =
-      sheet.table("Section 4's construction", {"columns k", "points", "greedy", "least"});
+      results.table("Section 4's construction", {"columns k", "points", "greedy", "least"});
   bool holds = true;
   for (int k = 3; k <= 6; ++k) {
     PointSet input;
@@ -125,34 +126,35 @@ void greedy(Sheet& sheet) {
           input.push_back({ratio(i, k), way * (1 - Real(ratio(j, 16 * k * k * m)))});
       }
     }
-    const Cover found = points(input, 1, "greedy", sheet.options_for<PointsOptions>());
-    const std::size_t least = points(input, 1, "exact", sheet.options_for<PointsOptions>()).count();
+    const Cover found = points(input, 1, "greedy", results.options_for<PointsOptions>());
+    const std::size_t least =
+        points(input, 1, "exact", results.options_for<PointsOptions>()).count();
     table.add(k, input.size(), found.count(), least);
     holds = holds && found.count() == static_cast<std::size_t>(k) && least == 2;
-    if (k == 5) sheet.show("five", found.certificate);
+    if (k == 5) results.show("five", found.certificate);
   }
-  sheet.confirmed("Section 4", "greedy takes k ≈ ln d discs against 2",
-                  "k against 2, for k = 3 to 6", holds);
+  results.confirmed("Section 4", "greedy takes k ≈ ln d discs against 2",
+                    "k against 2, for k = 3 to 6", holds);
 }
 
-void corollary(Sheet& sheet) {
-  Random random(sheet.options.seed);
-  Table& table = sheet.table("Grid discs against free ones, on 15 seeded sets of 25 points",
-                             {"r squared", "factor", "worst ratio seen"});
+void corollary(Results& results) {
+  Random random(results.options.seed);
+  Table& table = results.table("Grid discs against free ones, on 15 seeded sets of 25 points",
+                               {"r squared", "factor", "worst ratio seen"});
   bool holds = true;
-  for (const GridThreshold& t : grid_thresholds({}, sheet.options).thresholds) {
+  for (const GridThreshold& t : grid_thresholds({}, results.options).thresholds) {
     Real worst;
     for (int k = 0; k < 15; ++k) {
       const Ring input = random_points(random, 25, 1 + k % 5);
       const std::size_t least =
-          points(input, sqrt(t.radius_squared), "exact", sheet.options_for<PointsOptions>())
+          points(input, sqrt(t.radius_squared), "exact", results.options_for<PointsOptions>())
               .count();
       worst = std::max(worst, Real(on_grid(input, t.radius_squared, -20)) / least);
     }
     table.add(to_string(t.radius_squared), t.discs, to_double(worst));
     holds = holds && worst <= t.discs;
   }
-  sheet.confirmed("Corollary 1", "factors 6, 5, 4 and 3", "never passed", holds);
+  results.confirmed("Corollary 1", "factors 6, 5, 4 and 3", "never passed", holds);
 }
 
 }  // namespace

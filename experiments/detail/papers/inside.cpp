@@ -5,7 +5,7 @@
 
 #include <disccover/core/convex.hpp>
 #include <disccover/experiments/detail/inside_cases.hpp>
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/search/medial_axis.hpp>
@@ -16,8 +16,8 @@ namespace {
 
 constexpr int kCases = 40;
 
-void theorems(Sheet& sheet) {
-  Random random(sheet.options.seed);
+void theorems(Results& results) {
+  Random random(results.options.seed);
   for (const auto& [claim, name] : {std::pair("Theorem 1: discs", "disc:1"),
                                     {"Theorem 2: squares", "square:1"},
                                     {"Theorem 2: triangles", "POLYGON((0 0,3 1,1 2,0 0))"},
@@ -31,21 +31,21 @@ void theorems(Sheet& sheet) {
       equal +=
           found.optimal && found.count() == largest_independent_set({room, points, shape}) ? 1 : 0;
     }
-    sheet.confirmed(claim, "the greedy cover is least",
-                    fmt::format("equal to brute force in {} of {} seeded cases", equal, kCases),
-                    equal == kCases);
+    results.confirmed(claim, "the greedy cover is least",
+                      fmt::format("equal to brute force in {} of {} seeded cases", equal, kCases),
+                      equal == kCases);
   }
   const Region room(random_simple(random, 14, 20));
   const PointSet points = points_in(room, 150, 100, random);
-  sheet.show("discs", inside(room, points).certificate);
-  sheet.show("squares", inside(room, points, rectangle(1, 1)).certificate);
+  results.show("discs", inside(room, points).certificate);
+  results.show("squares", inside(room, points, rectangle(1, 1)).certificate);
 }
 
 // In a nearly round polygon, a point near the middle lies in the maximal disc of most vertices.
-void worst_case(Sheet& sheet) {
-  Random random(sheet.options.seed);
-  Table& table = sheet.table("n corners, and as many points near the middle",
-                             {"n = m", "axis nodes in all subtrees", "seconds to solve"});
+void worst_case(Results& results) {
+  Random random(results.options.seed);
+  Table& table = results.table("n corners, and as many points near the middle",
+                               {"n = m", "axis nodes in all subtrees", "seconds to solve"});
   Path sizes;
   for (const int n : {16, 32, 64, 128}) {
     Ring corners;
@@ -68,13 +68,13 @@ void worst_case(Sheet& sheet) {
     table.add(n, total, seconds_of([&] { inside(room, points); }));
     sizes.push_back({1.0 * n, static_cast<double>(total)});
   }
-  sheet.confirmed("Figure 1(b)", "the subtrees have total size Θ(mn)",
-                  fmt::format("n^{:.2f} for m = n; the solver lists none", exponent_of(sizes)),
-                  exponent_of(sizes) > 1.8);
+  results.confirmed("Figure 1(b)", "the subtrees have total size Θ(mn)",
+                    fmt::format("n^{:.2f} for m = n; the solver lists none", exponent_of(sizes)),
+                    exponent_of(sizes) > 1.8);
 }
 
-void growth(Sheet& sheet) {
-  Random random(sheet.options.seed);
+void growth(Results& results) {
+  Random random(results.options.seed);
   Plot plot = {"Time to solve and certify", "points m, with m/100 corners", "seconds", {}, true};
   for (const std::string kind : {"discs", "squares", "annulus"}) {
     Path& times = plot.series.emplace_back(Plot::Series{kind, {}}).points;
@@ -85,14 +85,14 @@ void growth(Sheet& sheet) {
       const Region shape = read_region(kind == "squares" ? "square:1" : "disc:1");
       times.push_back({static_cast<double>(m), seconds_of([&] { inside(room, points, shape); })});
     }
-    sheet.confirmed("Running time: " + kind, "near-linear",
-                    fmt::format("about m^{:.2f}", exponent_of(times)), exponent_of(times) < 1.6);
+    results.confirmed("Running time: " + kind, "near-linear",
+                      fmt::format("about m^{:.2f}", exponent_of(times)), exponent_of(times) < 1.6);
   }
-  sheet.plot(plot);
+  results.plot(plot);
 }
 
-void annuli(Sheet& sheet) {
-  Random random(sheet.options.seed);
+void annuli(Results& results) {
+  Random random(results.options.seed);
   for (const auto& [outer, shift] : {std::pair(3, 0), {13, 0}, {13, 4}, {15, 0}, {100, 0}}) {
     const Annulus annulus = {1, outer, {shift, 0}};
     int equal = 0;
@@ -106,9 +106,9 @@ void annuli(Sheet& sheet) {
     const std::string computed =
         fmt::format("equal to brute force in {} of {} seeded cases", equal, kCases);
     if (outer < 14)
-      sheet.confirmed(claim, "Theorem 4, below a ratio of 13.93", computed, equal == kCases);
+      results.confirmed(claim, "Theorem 4, below a ratio of 13.93", computed, equal == kCases);
     if (outer > 14)
-      sheet.found(claim, "open: is it hard beyond the limit?", computed, equal == kCases);
+      results.found(claim, "open: is it hard beyond the limit?", computed, equal == kCases);
   }
   const Annulus wide = {1, 100, {}};
   const Ring three = {{10, 0}, {-5, 9}, {-5, -9}};
@@ -116,12 +116,13 @@ void annuli(Sheet& sheet) {
   for (std::size_t k = 0; k < 3; ++k)
     pairs_fit = pairs_fit && inside(wide, Ring{three[k], three[(k + 1) % 3]}).count() == 1;
   const Cover found = inside(wide, three);
-  sheet.found("The closing question", "does a wider annulus make it hard?",
-              "no: the Helly property fails (three points fit in pairs, and need 2), but piercing "
-              "arcs does not need it",
-              pairs_fit && found.count() == 2);
+  results.found(
+      "The closing question", "does a wider annulus make it hard?",
+      "no: the Helly property fails (three points fit in pairs, and need 2), but piercing "
+      "arcs does not need it",
+      pairs_fit && found.count() == 2);
   const Annulus ring = {4, 10, {2, 1}};
-  sheet.show("eccentric", inside(ring, points_in(ring, 60, 100, random)).certificate);
+  results.show("eccentric", inside(ring, points_in(ring, 60, 100, random)).certificate);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
@@ -55,23 +55,24 @@ void write_table(const Table& table, const std::string& stem) {
   write_text(stem + ".tex", tex + "\\hline\n\\end{tabular}\n");
 }
 
-std::string section(const Sheet& sheet, const std::string& folder) {
-  const std::string& name = sheet.experiment.name;
-  std::string html = fmt::format("<h3 id=\"{}\">{}</h3>\n", name, xml_text(sheet.experiment.title));
+std::string section(const Results& results, const std::string& folder) {
+  const std::string& name = results.experiment.name;
+  std::string html =
+      fmt::format("<h3 id=\"{}\">{}</h3>\n", name, xml_text(results.experiment.title));
   Table findings = {"", {{"claim", "printed", "computed", "verdict"}}};
-  for (const Finding& f : sheet.findings) findings.add(f.claim, f.printed, f.computed, f.verdict);
+  for (const Finding& f : results.findings) findings.add(f.claim, f.printed, f.computed, f.verdict);
   html += to_html(findings);
   write_table(findings, fmt::format("{}/{}", folder, name));
-  for (std::size_t k = 0; k < sheet.tables.size(); ++k) {
-    html += to_html(sheet.tables[k]);
-    write_table(sheet.tables[k], fmt::format("{}/{}-table{}", folder, name, k + 1));
+  for (std::size_t k = 0; k < results.tables.size(); ++k) {
+    html += to_html(results.tables[k]);
+    write_table(results.tables[k], fmt::format("{}/{}-table{}", folder, name, k + 1));
   }
-  for (std::size_t k = 0; k < sheet.figures.size(); ++k) {
-    const std::string svg = to_svg(sheet.figures[k]);
+  for (std::size_t k = 0; k < results.figures.size(); ++k) {
+    const std::string svg = to_svg(results.figures[k]);
     html += svg.substr(svg.find("<svg"));
     write_text(fmt::format("{}/{}-figure{}.svg", folder, name, k + 1), svg);
   }
-  for (const auto& [label, certificate] : sheet.certificates) {
+  for (const auto& [label, certificate] : results.certificates) {
     save(certificate, fmt::format("{}/{}-{}.json", folder, name, label));
     html += fmt::format("<p>Certificate: <code>{}-{}.json</code></p>\n", name, label);
   }
@@ -80,24 +81,24 @@ std::string section(const Sheet& sheet, const std::string& folder) {
 
 }  // namespace
 
-void write_report(const std::vector<Sheet>& sheets, const std::string& folder) {
+void write_report(const std::vector<Results>& all_results, const std::string& folder) {
   Table all = {"All findings", {{"experiment", "claim", "printed", "computed", "verdict"}}};
   std::string contents = "<ul>\n";
   std::string body;
   std::string paper;
-  for (const Sheet& sheet : sheets) {
-    if (std::exchange(paper, sheet.experiment.paper) != sheet.experiment.paper)
+  for (const Results& results : all_results) {
+    if (std::exchange(paper, results.experiment.paper) != results.experiment.paper)
       body += "<h2>" + xml_text(paper) + "</h2>\n";
-    body += section(sheet, folder);
-    contents += fmt::format("<li><a href=\"#{}\">{}</a>:", sheet.experiment.name,
-                            xml_text(sheet.experiment.title));
+    body += section(results, folder);
+    contents += fmt::format("<li><a href=\"#{}\">{}</a>:", results.experiment.name,
+                            xml_text(results.experiment.title));
     for (const char* verdict : {"confirmed", "corrected", "new", "failed"}) {
-      const auto count = std::count_if(sheet.findings.begin(), sheet.findings.end(),
+      const auto count = std::count_if(results.findings.begin(), results.findings.end(),
                                        [&](const Finding& f) { return f.verdict == verdict; });
       if (count > 0) contents += fmt::format(" <span class=\"{0}\">{1} {0}</span>", verdict, count);
     }
     contents += "</li>\n";
-    for (const Finding& f : sheet.findings)
+    for (const Finding& f : results.findings)
       all.add(f.experiment, f.claim, f.printed, f.computed, f.verdict);
   }
   write_table(all, folder + "/findings");

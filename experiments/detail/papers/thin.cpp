@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/regions/cover.hpp>
@@ -14,66 +14,66 @@ namespace {
 
 constexpr double kPi = std::numbers::pi;
 
-void rows(Sheet& sheet) {
-  Table& table = sheet.table("One row of discs",
-                             {"region", "row", "Lemma 1, along the diameter", "Theorem 4"});
+void rows(Results& results) {
+  Table& table = results.table("One row of discs",
+                               {"region", "row", "Lemma 1, along the diameter", "Theorem 4"});
   bool holds = true;
   bool exists = true;
   for (const char* name : {"rect:20,0.2", "rect:20,0.5", "rect:20,0.99", "rect:20,1.5",
                            "ellipse:10,0.2", "ellipse:10,0.35", "ellipse:10,0.9"}) {
     const Region region = read_region(name);
     const Bounds b = bounds(region, 1);
-    const std::size_t count = cover_by(sheet, region, "row").count();
+    const std::size_t count = cover_by(results, region, "row").count();
     table.add(name, count, b["parallel_row"], b["row_by_area"]);
     for (const char* bound : {"parallel_row", "row_by_area"})
       holds = holds && (!b[bound] || count <= b[bound]);
     exists = exists && (b.row_by_ratio != true || b["parallel_row"]) &&
              (!b["parallel_row"] || b.row_by_ratio != false);
   }
-  sheet.confirmed("Lemma 1 and Theorem 4", "upper bounds on a row", "they hold wherever they apply",
-                  holds);
-  sheet.confirmed("Theorem 3", "A/L < 1/π gives a row, and a row needs A/L < 2",
-                  "so in all 7 regions", exists);
+  results.confirmed("Lemma 1 and Theorem 4", "upper bounds on a row",
+                    "they hold wherever they apply", holds);
+  results.confirmed("Theorem 3", "A/L < 1/π gives a row, and a row needs A/L < 2",
+                    "so in all 7 regions", exists);
   const Bounds b = bounds(read_region("rect:20,0.99"), 1);
-  sheet.corrected("Lemma 1's direction", "along the diameter",
-                  fmt::format("20 × 0.99 takes {} that way, and {} along its side",
-                              Table::cell(b["parallel_row"]), Table::cell(b["row"])),
-                  b["row"] < b["parallel_row"]);
-  const Cover tight = cover_by(sheet, rectangle(16, ratio(6, 5)), "row");
-  sheet.corrected("Lemma 1's count", "floor plus one: 11 for 16 × 1.2",
-                  fmt::format("the ceiling: {}", tight.count()), tight.count() == 10);
-  sheet.show("ellipse", cover_by(sheet, read_region("ellipse:6,0.6"), "row").certificate);
+  results.corrected("Lemma 1's direction", "along the diameter",
+                    fmt::format("20 × 0.99 takes {} that way, and {} along its side",
+                                Table::cell(b["parallel_row"]), Table::cell(b["row"])),
+                    b["row"] < b["parallel_row"]);
+  const Cover tight = cover_by(results, rectangle(16, ratio(6, 5)), "row");
+  results.corrected("Lemma 1's count", "floor plus one: 11 for 16 × 1.2",
+                    fmt::format("the ceiling: {}", tight.count()), tight.count() == 10);
+  results.show("ellipse", cover_by(results, read_region("ellipse:6,0.6"), "row").certificate);
 }
 
-void example_one(Sheet& sheet) {
+void example_one(Results& results) {
   const double narrow = bounds(rectangle(200, 2), 1).beta_degrees;
   const double wide = bounds(rectangle(200, 40), 1).beta_degrees;
   const double beta = narrow * kPi / 180;
   const double factor = (2 + 2 * std::sin(beta)) / (std::sin(beta) * (1 + std::cos(beta)));
   const double honeycomb = 4 / std::sqrt(27) + 4 / (kPi * std::sqrt(3));
   const auto near = [](double a, double b) { return std::fabs(a - b) < 6e-4; };
-  sheet.corrected("β for a = 2", "50.26°", fmt::format("{:.4f}°", narrow), near(narrow, 50.2904));
-  sheet.confirmed("β for a = 40", "59.301°", fmt::format("{:.4f}°", wide), near(wide, 59.301));
-  sheet.corrected("The factor of (b + 2)/2", "7.028", fmt::format("{:.4f}", factor),
-                  near(factor, 2.8066));
-  sheet.confirmed("Discs for each unit of length", "1.403", fmt::format("{:.4f}", factor / 2),
-                  near(factor / 2, 1.403));
-  sheet.corrected(
+  results.corrected("β for a = 2", "50.26°", fmt::format("{:.4f}°", narrow), near(narrow, 50.2904));
+  results.confirmed("β for a = 40", "59.301°", fmt::format("{:.4f}°", wide), near(wide, 59.301));
+  results.corrected("The factor of (b + 2)/2", "7.028", fmt::format("{:.4f}", factor),
+                    near(factor, 2.8066));
+  results.confirmed("Discs for each unit of length", "1.403", fmt::format("{:.4f}", factor / 2),
+                    near(factor / 2, 1.403));
+  results.corrected(
       "The gain over the honeycomb", "1.504",
       fmt::format("{:.3f}; {:.4f} is the honeycomb's own rate", 2 * honeycomb / factor, honeycomb),
       near(2 * honeycomb / factor, 1.072));
-  const std::size_t staggered = cover_by(sheet, rectangle(200, 2), "strips").count();
-  sheet.found(
+  const std::size_t staggered = cover_by(results, rectangle(200, 2), "strips").count();
+  results.found(
       "200 × 2",
       fmt::format("{} by Theorem 6", Table::cell(bounds(rectangle(200, 2), 1)["stretched"])),
       fmt::format("{} in two staggered rows", staggered), staggered <= 214);
-  sheet.show("stretched", cover_by(sheet, rectangle(20, 2), "stretched").certificate);
+  results.show("stretched", cover_by(results, rectangle(20, 2), "stretched").certificate);
 }
 
-void widths(Sheet& sheet) {
+void widths(Results& results) {
   const std::array<const char*, 4> methods = {"row", "strips", "stretched", "lattice"};
-  Table& table = sheet.table("Strips of length 40", {"width", "row", "strips", "stretched",
-                                                     "lattice", "Theorem 6", "fewest"});
+  Table& table = results.table("Strips of length 40", {"width", "row", "strips", "stretched",
+                                                       "lattice", "Theorem 6", "fewest"});
   Plot plot = {"Discs for a strip of length 40", "width", "discs", {}};
   for (const char* method : methods) plot.series.push_back({method, {}});
   bool holds = true;
@@ -82,7 +82,7 @@ void widths(Sheet& sheet) {
     const Region region = rectangle(40, ratio(tenths, 10));
     std::array<std::optional<Integer>, 4> counts;
     for (std::size_t k = tenths < 20 ? 0 : 1; k < methods.size(); ++k) {
-      const std::size_t count = cover_by(sheet, region, methods[k]).count();
+      const std::size_t count = cover_by(results, region, methods[k]).count();
       counts[k] = count;
       plot.series[k].points.push_back({tenths / 10.0, static_cast<double>(count)});
     }
@@ -96,11 +96,11 @@ void widths(Sheet& sheet) {
     holds = holds && counts[2] <= bound;
     wins += counts[1] == least ? 1 : 0;
   }
-  sheet.confirmed("Theorem 6", "a bound on the β-lattice",
-                  "the best placement meets it at all 16 widths", holds);
-  sheet.found("Which method wins", "not compared",
-              fmt::format("staggered strips tie or win at {} of 16 widths", wins), wins > 8);
-  sheet.plot(plot);
+  results.confirmed("Theorem 6", "a bound on the β-lattice",
+                    "the best placement meets it at all 16 widths", holds);
+  results.found("Which method wins", "not compared",
+                fmt::format("staggered strips tie or win at {} of 16 widths", wins), wins > 8);
+  results.plot(plot);
 }
 
 // A hexagon with vertices at the angles 90° - β, 90° + γ and 90° + β, and their opposites.
@@ -121,10 +121,10 @@ double rate(double width, double beta, double gamma) {
   return (width + across) / area;
 }
 
-void second_parameter(Sheet& sheet) {
-  Table& table =
-      sheet.table("The mean count for each unit of length, over a grid of 0.1° in both parameters",
-                  {"width", "symmetric tiles", "all tiles"});
+void second_parameter(Results& results) {
+  Table& table = results.table(
+      "The mean count for each unit of length, over a grid of 0.1° in both parameters",
+      {"width", "symmetric tiles", "all tiles"});
   double gain = 0;
   for (const double width : {0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 40.0}) {
     double symmetric = 1e300;
@@ -137,11 +137,11 @@ void second_parameter(Sheet& sheet) {
     table.add(width, symmetric, any);
     gain = std::max(gain, 1 - any / symmetric);
   }
-  sheet.confirmed("The conjecture after Theorem 6, for the mean count",
-                  "a second parameter gains nothing",
-                  fmt::format("the greatest gain at 7 widths is {:.1g}", gain), gain < 1e-6);
+  results.confirmed("The conjecture after Theorem 6, for the mean count",
+                    "a second parameter gains nothing",
+                    fmt::format("the greatest gain at 7 widths is {:.1g}", gain), gain < 1e-6);
 
-  Table& placed = sheet.table(
+  Table& placed = results.table(
       "Tiles met at the best placement, over 6 values of β and 3 of the second parameter",
       {"region", "symmetric tiles", "skew tiles"});
   int skew_wins = 0;
@@ -150,7 +150,7 @@ void second_parameter(Sheet& sheet) {
     std::array<std::size_t, 2> least = {1000, 1000};
     for (int k = 0; k < 18; ++k) {
       const Point side = turn_from_half_tangent(Real(ratio(17 + 2 * (k / 3), 40)));
-      auto options = sheet.options_for<CoverOptions>();
+      auto options = results.options_for<CoverOptions>();
       options.tile =
           Tile({side.y, side.x}, perpendicular(turn_from_half_tangent(Real(ratio(k % 3, 16)))));
       std::size_t& best = least[k % 3 == 0 ? 0 : 1];
@@ -159,8 +159,8 @@ void second_parameter(Sheet& sheet) {
     placed.add(name, least[0], least[1]);
     skew_wins += least[1] < least[0] ? 1 : 0;
   }
-  sheet.found("The same, at the best placement", "not considered",
-              fmt::format("a skew tile is better in {} of 3 regions", skew_wins), skew_wins < 3);
+  results.found("The same, at the best placement", "not considered",
+                fmt::format("a skew tile is better in {} of 3 regions", skew_wins), skew_wins < 3);
 }
 
 }  // namespace

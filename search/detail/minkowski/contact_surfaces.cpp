@@ -25,7 +25,7 @@ Polynomial in_half_tangent(const Real& one, const Real& cosine, const Real& sine
 }  // namespace
 
 template <class As>
-Surface<NumberOf<As>> Scene::surface(As as, SurfaceId s) const {
+Surface<NumberOf<As>> ContactSurfaces::surface(As as, SurfaceId s) const {
   using T = NumberOf<As>;
   Surface<T> result;
   auto& [one, cosine, sine] = result.terms;
@@ -42,7 +42,7 @@ Surface<NumberOf<As>> Scene::surface(As as, SurfaceId s) const {
   const SurfaceId slot = (s - on_side(0, 0, 0)) % 18;
   const Contact& contact = contacts_[(s - on_side(0, 0, 0)) / 18];
   const Edge& edge = model_.boundary().edges()[contact.edge];
-  const LatticeIndex index = doubts_[contact.doubt].tile;
+  const LatticeIndex index = sums_[contact.sum].tile;
   const auto w = [&](std::size_t k) -> Vec<T> { return as(model_.tile().vertices()[k % 6]); };
   const Vec<T> corner = (w(0) + w(1)) * T(index.i) + (w(1) + w(2)) * T(index.j) + w(slot);
   if (slot < 12) {  // normal·(Rp + shift - corner)
@@ -60,8 +60,9 @@ Surface<NumberOf<As>> Scene::surface(As as, SurfaceId s) const {
   return result;
 }
 
-Scene::Scene(const Model& model, std::size_t met, std::vector<Doubt> doubts, Ring window)
-    : model_(model), met_(met), doubts_(std::move(doubts)), window_(std::move(window)) {
+ContactSurfaces::ContactSurfaces(const Model& model, std::size_t met,
+                                 std::vector<MinkowskiSum> sums, Ring window)
+    : model_(model), met_(met), sums_(std::move(sums)), window_(std::move(window)) {
   const auto sides = static_cast<SurfaceId>(window_.size());
   for (SurfaceId k = 0; k < sides; ++k) {
     walls_.push_back({2 + k,
@@ -70,9 +71,9 @@ Scene::Scene(const Model& model, std::size_t met, std::vector<Doubt> doubts, Rin
     const Box<double> box = box_around(AsBall{}(window_[k]));
     window_box_ = k == 0 ? box : merged(window_box_, box);
   }
-  for (std::uint32_t doubt = 0; doubt < doubts_.size(); ++doubt) {
+  for (std::uint32_t sum = 0; sum < sums_.size(); ++sum) {
     starts_.push_back(contacts_.size());
-    for (const std::uint32_t edge : doubts_[doubt].edges) contacts_.push_back({doubt, edge});
+    for (const std::uint32_t edge : sums_[sum].edges) contacts_.push_back({sum, edge});
   }
   starts_.push_back(contacts_.size());
   // Three canonical ids must fit one 64-bit key.
@@ -82,9 +83,9 @@ Scene::Scene(const Model& model, std::size_t met, std::vector<Doubt> doubts, Rin
   canonical_.resize(balls_.size());
 }
 
-Surface<Real> Scene::exact(SurfaceId s) const { return surface(AsExact{}, s); }
+Surface<Real> ContactSurfaces::exact(SurfaceId s) const { return surface(AsExact{}, s); }
 
-Scene::Canonical Scene::canonical(SurfaceId s) {
+ContactSurfaces::Canonical ContactSurfaces::canonical(SurfaceId s) {
   if (canonical_[s].sign != 0) return canonical_[s];
   std::array<Line<Real>, 3> terms = exact(s).terms;
   const Point& normal = terms[terms[0].normal == Point() ? 1 : 0].normal;
@@ -100,7 +101,7 @@ Scene::Canonical Scene::canonical(SurfaceId s) {
   return canonical_[s] = {entry->second, sign(scale)};
 }
 
-const Polynomial& Scene::cross_of(std::uint32_t i, std::uint32_t j) {
+const Polynomial& ContactSurfaces::cross_of(std::uint32_t i, std::uint32_t j) {
   const auto [entry, is_new] = crosses_.try_emplace(std::uint64_t{i} << 32 | j);
   // The product has the factor 1 + t² at least once. Taking it out once keeps all crosses alike.
   if (is_new && i != j) {
@@ -111,14 +112,15 @@ const Polynomial& Scene::cross_of(std::uint32_t i, std::uint32_t j) {
   return entry->second;
 }
 
-Scene::Signed Scene::cross_polynomial(SurfaceId i, SurfaceId j) {
+ContactSurfaces::Signed ContactSurfaces::cross_polynomial(SurfaceId i, SurfaceId j) {
   const Canonical p = canonical(i);
   const Canonical q = canonical(j);
   return {&cross_of(std::min(p.id, q.id), std::max(p.id, q.id)),
           p.sign * q.sign * (p.id < q.id ? 1 : -1)};
 }
 
-Scene::Signed Scene::determinant_polynomial(SurfaceId i, SurfaceId j, SurfaceId k) {
+ContactSurfaces::Signed ContactSurfaces::determinant_polynomial(SurfaceId i, SurfaceId j,
+                                                                SurfaceId k) {
   std::array<Canonical, 3> c = {canonical(i), canonical(j), canonical(k)};
   int sign = c[0].sign * c[1].sign * c[2].sign;
   for (const int at : {0, 1, 0}) {
@@ -138,7 +140,8 @@ Scene::Signed Scene::determinant_polynomial(SurfaceId i, SurfaceId j, SurfaceId 
   return {&entry->second, sign};
 }
 
-std::vector<Facet> Scene::facets(const std::function<int(SurfaceId, SurfaceId)>& cross_sign) const {
+std::vector<Facet> ContactSurfaces::facets(
+    const std::function<int(SurfaceId, SurfaceId)>& cross_sign) const {
   const std::vector<Edge>& edges = model_.boundary().edges();
   // The sign of a side's normal along an edge is the same for every tile.
   std::unordered_map<std::uint32_t, std::array<int, 3>> slopes;
@@ -150,38 +153,38 @@ std::vector<Facet> Scene::facets(const std::function<int(SurfaceId, SurfaceId)>&
   };
   std::vector<Facet> result;
   for (std::size_t c = 0; c < contacts_.size(); ++c) {
-    const auto [doubt, index] = contacts_[c];
+    const auto [sum, index] = contacts_[c];
     const auto corner = [&](int end, int w) {
       return std::array{on_side(c, end, w - 1), on_side(c, end, w)};
     };
     for (int w = 0; w < 6; ++w) {  // The tile's vertex that reaches farthest across the edge.
       if (slope(c, w) <= 0 && slope(c, w + 5) >= 0)
-        result.push_back({on_edge(c, w), doubt, {corner(0, w), corner(1, w)}});
+        result.push_back({on_edge(c, w), sum, {corner(0, w), corner(1, w)}});
     }
     // A convex vertex that touches the tile has both its edges among the contacts.
     const Edge& edge = edges[index];
-    const std::vector<std::uint32_t>& listed = doubts_[doubt].edges;
+    const std::vector<std::uint32_t>& listed = sums_[sum].edges;
     const std::size_t next =
-        starts_[doubt] + (std::find(listed.begin(), listed.end(), edge.next) - listed.begin());
-    if (next == starts_[doubt + 1] || orientation(edge.a, edge.b, edges[edge.next].b) < 0) continue;
+        starts_[sum] + (std::find(listed.begin(), listed.end(), edge.next) - listed.begin());
+    if (next == starts_[sum + 1] || orientation(edge.a, edge.b, edges[edge.next].b) < 0) continue;
     for (int m = 0; m < 6; ++m) {
       if (slope(c, m) <= 0 && slope(next, m) >= 0)
-        result.push_back({on_side(c, 1, m), doubt, {corner(1, m), corner(1, m + 1)}});
+        result.push_back({on_side(c, 1, m), sum, {corner(1, m), corner(1, m + 1)}});
     }
   }
   return result;
 }
 
 // No edge enters the tile, so every point of it answers alike, and a rough centre will do.
-bool Scene::centre_is_inside(std::size_t doubt, const Vec<double>& shift,
-                             const Vec<double>& turn) const {
-  const LatticeIndex index = doubts_[doubt].tile;
+bool ContactSurfaces::centre_is_inside(std::size_t sum, const Vec<double>& shift,
+                                       const Vec<double>& turn) const {
+  const LatticeIndex index = sums_[sum].tile;
   const auto w = [&](int k) { return to_double(model_.tile().vertices()[k]); };
   const Vec<double> p = unrotate((w(0) + w(1)) * index.i + (w(1) + w(2)) * index.j - shift, turn);
   return model_.boundary().contains(exactly(p));
 }
 
-std::vector<LatticeIndex> Scene::met_at(const Placement& placement) const {
+std::vector<LatticeIndex> ContactSurfaces::met_at(const Placement& placement) const {
   const Point turn = turn_from_half_tangent(placement.half_tangent);
   const auto sign_of = [&](SurfaceId s) {
     return filtered_sign([&](auto as) {
@@ -190,9 +193,9 @@ std::vector<LatticeIndex> Scene::met_at(const Placement& placement) const {
     });
   };
   std::vector<LatticeIndex> met;
-  for (std::size_t doubt = 0; doubt < doubts_.size(); ++doubt) {
-    if (is_met(doubt, sign_of, to_double(placement.shift), to_double(turn)))
-      met.push_back(doubts_[doubt].tile);
+  for (std::size_t sum = 0; sum < sums_.size(); ++sum) {
+    if (is_met(sum, sign_of, to_double(placement.shift), to_double(turn)))
+      met.push_back(sums_[sum].tile);
   }
   return met;
 }

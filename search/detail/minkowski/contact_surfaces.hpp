@@ -1,4 +1,5 @@
-// The surfaces in (x, y, θ) at which a tile starts or stops being met, within one window of shifts.
+// The contact surfaces in (x, y, θ), which bound the Minkowski sums: there a tile starts or stops
+// being met. See NOTES.md, "The best hexagonal placement".
 //
 // An edge misses a tile's interior exactly when a line separates them: a side of the tile, with
 // both ends of the edge beyond it, or the edge itself, with all the tile's vertices on one side.
@@ -46,8 +47,9 @@ struct Surface {
 
 using SurfaceId = std::uint32_t;
 
-/// A tile that may or may not be met in a window.
-struct Doubt {
+/// The placements that meet one tile: the Minkowski sum of the tile and the reflected region, as
+/// far as its boundary may pass through a window.
+struct MinkowskiSum {
   LatticeIndex tile;
   std::vector<std::uint32_t> edges;  ///< Every edge that may touch it.
   bool may_be_inside = false;        ///< Whether it may be met although no edge enters it.
@@ -58,21 +60,21 @@ struct Doubt {
 struct Facet {
   static constexpr std::uint32_t kWall = -1;
   SurfaceId surface;
-  std::uint32_t doubt;
+  std::uint32_t sum;
   std::array<std::array<SurfaceId, 2>, 2> ends;
 };
 
 /// Remembers the exact polynomials that it was asked for, so it belongs to one thread.
-class Scene {
+class ContactSurfaces {
  public:
   static constexpr SurfaceId kX = 0;  ///< The functions x and y.
   static constexpr SurfaceId kY = 1;
 
   /// `met` tiles are met throughout the window, a convex anticlockwise ring of shifts.
-  Scene(const Model& model, std::size_t met, std::vector<Doubt> doubts, Ring window);
+  ContactSurfaces(const Model& model, std::size_t met, std::vector<MinkowskiSum> sums, Ring window);
 
   [[nodiscard]] std::size_t always_met() const { return met_; }
-  [[nodiscard]] const std::vector<Doubt>& doubts() const { return doubts_; }
+  [[nodiscard]] const std::vector<MinkowskiSum>& sums() const { return sums_; }
   [[nodiscard]] std::size_t surface_count() const { return balls_.size(); }
   /// Walls are positive inside the window.
   [[nodiscard]] const std::vector<Facet>& walls() const { return walls_; }
@@ -97,9 +99,9 @@ class Scene {
   /// Whether a doubtful tile is met at a placement, given each surface's sign there. `shift` and
   /// `turn` need only be near it.
   template <class Sign>
-  [[nodiscard]] bool is_met(std::size_t doubt, const Sign& sign_of, const Vec<double>& shift,
+  [[nodiscard]] bool is_met(std::size_t sum, const Sign& sign_of, const Vec<double>& shift,
                             const Vec<double>& turn) const {
-    for (std::size_t c = starts_[doubt]; c < starts_[doubt + 1]; ++c) {
+    for (std::size_t c = starts_[sum]; c < starts_[sum + 1]; ++c) {
       bool left = false;
       bool right = false;
       for (int w = 0; w < 6 && !(left && right); ++w) {
@@ -112,14 +114,14 @@ class Scene {
         enters = sign_of(on_side(c, 0, m)) < 0 || sign_of(on_side(c, 1, m)) < 0;
       if (enters) return true;
     }
-    return doubts_[doubt].may_be_inside && centre_is_inside(doubt, shift, turn);
+    return sums_[sum].may_be_inside && centre_is_inside(sum, shift, turn);
   }
   /// The doubtful tiles that are met at an exact placement in the window.
   [[nodiscard]] std::vector<LatticeIndex> met_at(const Placement& placement) const;
 
  private:
   struct Contact {  // A tile and an edge: 18 surfaces.
-    std::uint32_t doubt;
+    std::uint32_t sum;
     std::uint32_t edge;
   };
   struct Canonical {
@@ -136,14 +138,14 @@ class Scene {
   }
   template <class As>
   [[nodiscard]] Surface<NumberOf<As>> surface(As as, SurfaceId s) const;
-  [[nodiscard]] bool centre_is_inside(std::size_t doubt, const Vec<double>& shift,
+  [[nodiscard]] bool centre_is_inside(std::size_t sum, const Vec<double>& shift,
                                       const Vec<double>& turn) const;
   Canonical canonical(SurfaceId s);
   const Polynomial& cross_of(std::uint32_t i, std::uint32_t j);
 
   const Model& model_;
   std::size_t met_;
-  std::vector<Doubt> doubts_;
+  std::vector<MinkowskiSum> sums_;
   Ring window_;
   Box<double> window_box_;
   std::vector<Facet> walls_;

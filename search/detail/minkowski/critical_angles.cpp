@@ -20,8 +20,8 @@ Vec<Ball> turns_over(double lower, double upper) {
 
 class Finder {
  public:
-  Finder(Scene& scene, const EventSearch& search)
-      : scene_(scene),
+  Finder(ContactSurfaces& contacts, const EventSearch& search)
+      : contacts_(contacts),
         search_(search),
         lower_(to_ball(search.lower).lower()),
         upper_(to_ball(search.upper).upper()) {}
@@ -59,29 +59,29 @@ class Finder {
 
   [[nodiscard]] Box<double> box_of(const Facet& facet, const Vec<Ball>& turn) const {
     const auto end = [&](int k) {
-      return box_around(
-          crossing(scene_.ball(facet.ends[k][0]).at(turn), scene_.ball(facet.ends[k][1]).at(turn)));
+      return box_around(crossing(contacts_.ball(facet.ends[k][0]).at(turn),
+                                 contacts_.ball(facet.ends[k][1]).at(turn)));
     };
     return merged(end(0), end(1));
   }
 
   void collect_facets() {
     const Vec<Ball> turn = turns_over(lower_, upper_);
-    facets_ = scene_.facets([&](SurfaceId i, SurfaceId j) {
+    facets_ = contacts_.facets([&](SurfaceId i, SurfaceId j) {
       const auto s =
-          certain_sign(cross(scene_.ball(i).at(turn).normal, scene_.ball(j).at(turn).normal));
-      if (!s) solve(*scene_.cross_polynomial(i, j).polynomial);
+          certain_sign(cross(contacts_.ball(i).at(turn).normal, contacts_.ball(j).at(turn).normal));
+      if (!s) solve(*contacts_.cross_polynomial(i, j).polynomial);
       return s.value_or(0);
     });
-    const Box<double>& window = scene_.window_box();
+    const Box<double>& window = contacts_.window_box();
     const Vec<Ball> any = any_of(window);
     std::erase_if(facets_, [&](const Facet& facet) {
-      const Line<Ball> line = scene_.ball(facet.surface).at(turn);
+      const Line<Ball> line = contacts_.ball(facet.surface).at(turn);
       return certain_sign(dot(line.normal, any) + line.offset) ||
              !overlap(box_of(facet, turn), window);
     });
     if (search_.with_walls)
-      facets_.insert(facets_.end(), scene_.walls().begin(), scene_.walls().end());
+      facets_.insert(facets_.end(), contacts_.walls().begin(), contacts_.walls().end());
   }
 
   // Whether `possible` holds on some range that is left after halving.
@@ -97,11 +97,12 @@ class Finder {
   // window.
   [[nodiscard]] bool may_meet(const Triple& s, std::initializer_list<const Facet*> on,
                               const Vec<Ball>& turn) const {
-    const Line<Ball> p = scene_.ball(s[0]).at(turn);
-    const Line<Ball> q = scene_.ball(s[1]).at(turn);
-    if (s[2] != s[1] && certain_sign(determinant(p, q, scene_.ball(s[2]).at(turn)))) return false;
+    const Line<Ball> p = contacts_.ball(s[0]).at(turn);
+    const Line<Ball> q = contacts_.ball(s[1]).at(turn);
+    if (s[2] != s[1] && certain_sign(determinant(p, q, contacts_.ball(s[2]).at(turn))))
+      return false;
     const Box<double> place = box_around(crossing(p, q));
-    return overlap(place, scene_.window_box()) &&
+    return overlap(place, contacts_.window_box()) &&
            std::all_of(on.begin(), on.end(),
                        [&](const Facet* facet) { return overlap(place, box_of(*facet, turn)); });
   }
@@ -110,30 +111,31 @@ class Finder {
   bool may_cross(const Facet& a, const Facet& b) {
     const Vec<Ball> turn = turns_over(lower_, upper_);
     if (!overlap(box_of(a, turn), box_of(b, turn))) return false;
-    const Vec<Ball> normal = scene_.ball(a.surface).at(turn).normal;
-    if (certain_sign(cross(normal, scene_.ball(b.surface).at(turn).normal)) ||
-        scene_.cross_polynomial(a.surface, b.surface).polynomial->degree() >= 0) {
+    const Vec<Ball> normal = contacts_.ball(a.surface).at(turn).normal;
+    if (certain_sign(cross(normal, contacts_.ball(b.surface).at(turn).normal)) ||
+        contacts_.cross_polynomial(a.surface, b.surface).polynomial->degree() >= 0) {
       return survives(
           [&](const Vec<Ball>& t) {
             return may_meet({a.surface, b.surface, b.surface}, {&a, &b}, t);
           },
           lower_, upper_, 4);
     }
-    const SurfaceId axis =
-        std::fabs(normal.x.mid) > std::fabs(normal.y.mid) ? Scene::kY : Scene::kX;
+    const SurfaceId axis = std::fabs(normal.x.mid) > std::fabs(normal.y.mid) ? ContactSurfaces::kY
+                                                                             : ContactSurfaces::kX;
     const auto may_coincide = [&](const Vec<Ball>& t) {
-      return !certain_sign(determinant(scene_.ball(a.surface).at(t), scene_.ball(b.surface).at(t),
-                                       scene_.ball(axis).at(t)));
+      return !certain_sign(determinant(contacts_.ball(a.surface).at(t),
+                                       contacts_.ball(b.surface).at(t),
+                                       contacts_.ball(axis).at(t)));
     };
     if (survives(may_coincide, lower_, upper_, kHalvings))
-      solve(*scene_.determinant_polynomial(a.surface, b.surface, axis).polynomial);
+      solve(*contacts_.determinant_polynomial(a.surface, b.surface, axis).polynomial);
     return false;
   }
 
   void meet(const Triple& s, std::initializer_list<const Facet*> on) {
     if (going_ && survives([&](const Vec<Ball>& turn) { return may_meet(s, on, turn); }, lower_,
                            upper_, kHalvings)) {
-      solve(*scene_.determinant_polynomial(s[0], s[1], s[2]).polynomial);
+      solve(*contacts_.determinant_polynomial(s[0], s[1], s[2]).polynomial);
     }
   }
 
@@ -144,7 +146,7 @@ class Finder {
     }
   }
 
-  Scene& scene_;
+  ContactSurfaces& contacts_;
   const EventSearch& search_;
   double lower_;
   double upper_;
@@ -156,6 +158,8 @@ class Finder {
 
 }  // namespace
 
-bool for_each_event(Scene& scene, const EventSearch& search) { return Finder(scene, search).run(); }
+bool for_each_event(ContactSurfaces& contacts, const EventSearch& search) {
+  return Finder(contacts, search).run();
+}
 
 }  // namespace disccover::detail

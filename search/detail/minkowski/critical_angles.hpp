@@ -16,9 +16,9 @@ struct EventSearch {
   bool parallels_only = false;
 };
 
-/// Finds, as exact roots, every angle at which the scene's section can change its structure, and a
-/// few more: where three facets meet, an end of one crosses another, two parallel ones coincide, or
-/// an edge turns parallel to a side. Returns whether it came to the end.
-bool for_each_event(Scene& scene, const EventSearch& search);
+/// Finds, as exact roots, every angle at which the surfaces' section can change its structure, and
+/// a few more: where three facets meet, an end of one crosses another, two parallel ones coincide,
+/// or an edge turns parallel to a side. Returns whether it came to the end.
+bool for_each_event(ContactSurfaces& contacts, const EventSearch& search);
 
 }  // namespace disccover::detail

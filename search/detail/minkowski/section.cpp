@@ -5,18 +5,18 @@
 
 namespace disccover::detail {
 
-AtAngle::AtAngle(Scene& scene, Real half_tangent)
-    : scene_(scene),
+AtAngle::AtAngle(ContactSurfaces& contacts, Real half_tangent)
+    : contacts_(contacts),
       half_tangent_(std::move(half_tangent)),
       turn_(turn_from_half_tangent(to_ball(half_tangent_))),
-      lines_(scene.surface_count()) {}
+      lines_(contacts.surface_count()) {}
 
 const Line<Ball>& AtAngle::line(SurfaceId s) {
-  if (!lines_[s]) lines_[s] = scene_.ball(s).at(turn_);
+  if (!lines_[s]) lines_[s] = contacts_.ball(s).at(turn_);
   return *lines_[s];
 }
 
-int AtAngle::sign_of(const Scene::Signed& value) {
+int AtAngle::sign_of(const ContactSurfaces::Signed& value) {
   if (value.polynomial->degree() < 0) return 0;
   const auto [entry, is_new] = signs_.try_emplace(value.polynomial);
   if (is_new) entry->second = sign_at(*value.polynomial, half_tangent_);
@@ -26,13 +26,13 @@ int AtAngle::sign_of(const Scene::Signed& value) {
 int AtAngle::cross_sign(SurfaceId i, SurfaceId j) {
   if (i == j) return 0;
   if (const auto s = certain_sign(cross(line(i).normal, line(j).normal))) return *s;
-  return sign_of(scene_.cross_polynomial(i, j));
+  return sign_of(contacts_.cross_polynomial(i, j));
 }
 
 int AtAngle::side(SurfaceId i, SurfaceId j, SurfaceId k) {
   if (k == i || k == j) return 0;
   const auto s = certain_sign(determinant(line(i), line(j), line(k)));
-  return (s ? *s : sign_of(scene_.determinant_polynomial(i, j, k))) * cross_sign(i, j);
+  return (s ? *s : sign_of(contacts_.determinant_polynomial(i, j, k))) * cross_sign(i, j);
 }
 
 Vec<double> AtAngle::near(SurfaceId i, SurfaceId j) {
@@ -42,7 +42,7 @@ Vec<double> AtAngle::near(SurfaceId i, SurfaceId j) {
 
 Point AtAngle::exact(SurfaceId i, SurfaceId j) {
   if (!exact_turn_) exact_turn_ = turn_from_half_tangent(half_tangent_);
-  return crossing(scene_.exact(i).at(*exact_turn_), scene_.exact(j).at(*exact_turn_));
+  return crossing(contacts_.exact(i).at(*exact_turn_), contacts_.exact(j).at(*exact_turn_));
 }
 
 namespace {
@@ -72,12 +72,12 @@ struct Track {
 
 class Builder {
  public:
-  explicit Builder(AtAngle& at) : at_(at), scene_(at.scene()) {}
+  explicit Builder(AtAngle& at) : at_(at), contacts_(at.contacts()) {}
 
   Section build(bool with_faces) {
     std::vector<Facet> facets =
-        scene_.facets([&](SurfaceId i, SurfaceId j) { return at_.cross_sign(i, j); });
-    facets.insert(facets.end(), scene_.walls().begin(), scene_.walls().end());
+        contacts_.facets([&](SurfaceId i, SurfaceId j) { return at_.cross_sign(i, j); });
+    facets.insert(facets.end(), contacts_.walls().begin(), contacts_.walls().end());
     for (const Facet& facet : facets) add_segment(facet);
     group_into_tracks();
     connect(find_stops());
@@ -106,14 +106,14 @@ class Builder {
       return box_around(crossing(at_.line(facet.ends[k][0]), at_.line(facet.ends[k][1])));
     };
     Segment s = {&facet, 0, {}, merged(end_box(0), end_box(1))};
-    if (!overlap(s.box, scene_.window_box())) return;
+    if (!overlap(s.box, contacts_.window_box())) return;
     const SurfaceId i = facet.surface;
-    s.flip = at_.cross_sign(Scene::kX, i);
-    if (s.flip == 0) s.flip = at_.cross_sign(i, Scene::kY);
+    s.flip = at_.cross_sign(ContactSurfaces::kX, i);
+    if (s.flip == 0) s.flip = at_.cross_sign(i, ContactSurfaces::kY);
     for (const int k : {0, 1})
       s.caps[k] = facet.ends[k][at_.cross_sign(i, facet.ends[k][0]) == 0 ? 1 : 0];
     if (compare(s, s.caps[0], s.caps[1]) > 0) std::swap(s.caps[0], s.caps[1]);
-    for (const Facet& wall : scene_.walls()) {
+    for (const Facet& wall : contacts_.walls()) {
       const bool first_out = at_.side(i, s.caps[0], wall.surface) < 0;
       const bool last_out = at_.side(i, s.caps[1], wall.surface) < 0;
       if (first_out && last_out) return;
@@ -202,16 +202,16 @@ class Builder {
   void touch(std::size_t v, const Segment& s) {
     Section::Vertex& vertex = result_.vertices[v];
     vertex.through.push_back(s.facet->surface);
-    const std::uint32_t doubt = s.facet->doubt;
-    if (doubt != Facet::kWall &&
-        std::find(vertex.doubts.begin(), vertex.doubts.end(), doubt) == vertex.doubts.end()) {
-      vertex.doubts.push_back(doubt);
+    const std::uint32_t sum = s.facet->sum;
+    if (sum != Facet::kWall &&
+        std::find(vertex.sums.begin(), vertex.sums.end(), sum) == vertex.sums.end()) {
+      vertex.sums.push_back(sum);
     }
   }
 
   // How many of these tiles are met at the vertex; or an infinitesimal step from it along a
   // half-edge; or after that, a yet smaller step to the left.
-  std::size_t count(const Section::Vertex& v, const std::vector<std::uint32_t>& doubts,
+  std::size_t count(const Section::Vertex& v, const std::vector<std::uint32_t>& sums,
                     const HalfEdge* step = nullptr, bool left = false) {
     const auto sign_of = [&](SurfaceId k) {
       const int here = at_.side(v.first, v.second, k);
@@ -224,8 +224,8 @@ class Builder {
              at_.cross_sign(k, lead.caps[0]);
     };
     const Vec<double> shift = at_.near(v.first, v.second);
-    return std::count_if(doubts.begin(), doubts.end(), [&](std::uint32_t doubt) {
-      return scene_.is_met(doubt, sign_of, shift, middle(at_.turn()));
+    return std::count_if(sums.begin(), sums.end(), [&](std::uint32_t sum) {
+      return contacts_.is_met(sum, sign_of, shift, middle(at_.turn()));
     });
   }
 
@@ -237,26 +237,26 @@ class Builder {
   // connected piece.
   void spread_depths() {
     std::vector<Section::Vertex>& vertices = result_.vertices;
-    std::vector<std::uint32_t> all(scene_.doubts().size());
+    std::vector<std::uint32_t> all(contacts_.sums().size());
     std::iota(all.begin(), all.end(), 0);
     std::vector<bool> reached(vertices.size());
     others_.resize(vertices.size());
     for (std::size_t start = 0; start < vertices.size(); ++start) {
       if (reached[start]) continue;
       reached[start] = true;
-      others_[start] = scene_.always_met() + count(vertices[start], all) -
-                       count(vertices[start], vertices[start].doubts);
+      others_[start] = contacts_.always_met() + count(vertices[start], all) -
+                       count(vertices[start], vertices[start].sums);
       for (std::vector<std::size_t> pending = {start}; !pending.empty();) {
         const std::size_t v = pending.back();
         pending.pop_back();
-        vertices[v].depth = others_[v] + count(vertices[v], vertices[v].doubts);
+        vertices[v].depth = others_[v] + count(vertices[v], vertices[v].sums);
         for (const HalfEdge& out : around_[v]) {
           const std::size_t w = head(out);
           if (reached[w]) continue;
           reached[w] = true;
           const HalfEdge back = {out.edge, -out.way};
-          others_[w] = others_[v] + count(vertices[v], vertices[v].doubts, &out) -
-                       count(vertices[w], vertices[w].doubts, &back);
+          others_[w] = others_[v] + count(vertices[v], vertices[v].sums, &out) -
+                       count(vertices[w], vertices[w].sums, &back);
           pending.push_back(w);
         }
       }
@@ -278,7 +278,7 @@ class Builder {
       const Section::Vertex& vertex = result_.vertices[v];
       for (const HalfEdge& start : around_[v]) {
         if (start.way > 0)
-          result_.edges[start.edge].depth = others_[v] + count(vertex, vertex.doubts, &start);
+          result_.edges[start.edge].depth = others_[v] + count(vertex, vertex.sums, &start);
         Slice::Face face;
         int turned = 0;
         for (HalfEdge h = start; !seen[slot(h)];) {
@@ -292,14 +292,14 @@ class Builder {
           h = out;
         }
         if (turned <= 0) continue;
-        face.depth = others_[v] + count(vertex, vertex.doubts, &start, true);
+        face.depth = others_[v] + count(vertex, vertex.sums, &start, true);
         result_.faces.push_back(std::move(face));
       }
     }
   }
 
   AtAngle& at_;
-  Scene& scene_;
+  ContactSurfaces& contacts_;
   std::vector<Segment> segments_;
   std::vector<Track> tracks_;
   int directions_ = 0;
@@ -318,10 +318,11 @@ const Section::Vertex& Section::shallowest() const {
 
 Section section(AtAngle& at, bool with_faces) { return Builder(at).build(with_faces); }
 
-bool is_isolated(Scene& scene, const Section::Vertex& vertex) {
+bool is_isolated(ContactSurfaces& contacts, const Section::Vertex& vertex) {
   return std::any_of(vertex.through.begin(), vertex.through.end(), [&](SurfaceId k) {
     return k != vertex.first && k != vertex.second &&
-           scene.determinant_polynomial(vertex.first, vertex.second, k).polynomial->degree() >= 0;
+           contacts.determinant_polynomial(vertex.first, vertex.second, k).polynomial->degree() >=
+               0;
   });
 }
 

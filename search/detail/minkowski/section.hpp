@@ -1,4 +1,5 @@
-// A scene cut at one angle: the exact arrangement of its facets in the window, with depths.
+// The contact surfaces cut at one angle: the exact arrangement of its facets in the window, with
+// depths.
 #pragma once
 
 #include <disccover/search/arrangement.hpp>
@@ -10,9 +11,9 @@ namespace disccover::detail {
 /// the angle's field is computed unless it is asked for.
 class AtAngle {
  public:
-  AtAngle(Scene& scene, Real half_tangent);
+  AtAngle(ContactSurfaces& contacts, Real half_tangent);
 
-  [[nodiscard]] Scene& scene() const { return scene_; }
+  [[nodiscard]] ContactSurfaces& contacts() const { return contacts_; }
   [[nodiscard]] const Vec<Ball>& turn() const { return turn_; }
   const Line<Ball>& line(SurfaceId s);
   int cross_sign(SurfaceId i, SurfaceId j);
@@ -23,9 +24,9 @@ class AtAngle {
   Point exact(SurfaceId i, SurfaceId j);
 
  private:
-  int sign_of(const Scene::Signed& value);
+  int sign_of(const ContactSurfaces::Signed& value);
 
-  Scene& scene_;
+  ContactSurfaces& contacts_;
   Real half_tangent_;
   Vec<Ball> turn_;
   std::optional<Point> exact_turn_;
@@ -39,7 +40,7 @@ struct Section {
     SurfaceId second;
     std::size_t depth = 0;
     std::vector<SurfaceId> through;  ///< The facets' surfaces, and those that end a facet here.
-    std::vector<std::uint32_t> doubts;
+    std::vector<std::uint32_t> sums;
   };
   std::vector<Vertex> vertices;
   std::vector<Slice::Edge> edges;
@@ -52,6 +53,6 @@ struct Section {
 Section section(AtAngle& at, bool with_faces);
 
 /// Whether the vertex is one of the 3D arrangement: its surfaces share no curve.
-bool is_isolated(Scene& scene, const Section::Vertex& vertex);
+bool is_isolated(ContactSurfaces& contacts, const Section::Vertex& vertex);
 
 }  // namespace disccover::detail

@@ -23,19 +23,19 @@ bool in_runs(const std::vector<Run>& runs, LatticeIndex tile) {
   return run != runs.end() && run->row == tile.j && run->first <= tile.i;
 }
 
-void sort_by_tile(std::vector<Approach>& open) {
-  std::sort(open.begin(), open.end(), [](const Approach& a, const Approach& b) {
+void sort_by_tile(std::vector<NearPair>& open) {
+  std::sort(open.begin(), open.end(), [](const NearPair& a, const NearPair& b) {
     return std::tie(a.tile, a.edge) < std::tie(b.tile, b.edge);
   });
 }
 
 }  // namespace
 
-struct Surveyor::Frame : Motion {
+struct SeparatingAxes::Frame : Motion {
   double rest;  // Second-order terms and rounding.
 };
 
-Surveyor::Surveyor(const Model& model)
+SeparatingAxes::SeparatingAxes(const Model& model)
     : u_(to_double(model.tile().u().x)),
       v_(to_double(model.tile().v())),
       reach_(model.reach()),
@@ -56,8 +56,8 @@ Surveyor::Surveyor(const Model& model)
 }
 
 // Rounding can misplace only a centre that is next to an edge, and that tile is met either way.
-void Surveyor::scan(const Motion& motion, std::vector<Run>& inside,
-                    std::vector<Approach>& near) const {
+void SeparatingAxes::scan(const Motion& motion, std::vector<Run>& inside,
+                          std::vector<NearPair>& near) const {
   const double sway = reach_ * motion.spread + 0x1p-10;
   const Vec<double> pad = {u_ / 2 + motion.half.x + sway, corners_[2].y + motion.half.y + sway};
   std::vector<std::pair<int, double>> crossings;
@@ -85,22 +85,22 @@ void Surveyor::scan(const Motion& motion, std::vector<Run>& inside,
   }
 }
 
-void Surveyor::start(const Motion& motion, std::vector<Run>& inside,
-                     std::vector<Approach>& open) const {
+void SeparatingAxes::start(const Motion& motion, std::vector<Run>& inside,
+                           std::vector<NearPair>& open) const {
   inside.clear();
   open.clear();
   scan(motion, inside, open);
-  std::erase_if(open, [&](const Approach& approach) { return in_runs(inside, approach.tile); });
+  std::erase_if(open, [&](const NearPair& pair) { return in_runs(inside, pair.tile); });
   sort_by_tile(open);
 }
 
-inline Surveyor::Entry Surveyor::examine(const Frame& frame, Approach& approach,
-                                         bool& apart_at_centre,
-                                         std::array<double, 3>& doubt) const {
-  const Side& side = (*sides_)[approach.edge];
-  const Vec<double> z = centre(approach.tile) - frame.shift;
+inline SeparatingAxes::Entry SeparatingAxes::examine(const Frame& frame, NearPair& pair,
+                                                     bool& apart_at_centre,
+                                                     std::array<double, 3>& sensitivity) const {
+  const Side& side = (*sides_)[pair.edge];
+  const Vec<double> z = centre(pair.tile) - frame.shift;
   std::array<double, 3> sway = {};
-  if ((approach.axes & kEdgeAxis) != 0) {
+  if ((pair.axes & kEdgeAxis) != 0) {
     const Vec<double> d = rotate(side.along, frame.turn);
     const double extent =
         std::max({std::fabs(cross(corners_[0], d)), std::fabs(cross(corners_[1], d)),
@@ -113,15 +113,15 @@ inline Surveyor::Entry Surveyor::examine(const Frame& frame, Approach& approach,
     if (gap > error) return Entry::kNever;
     apart_at_centre = gap > rounding_;
     if (gap < -error) {
-      approach.axes ^= kEdgeAxis;
+      pair.axes ^= kEdgeAxis;
       sway = {};
     }
   }
-  if ((approach.axes & ~kEdgeAxis) != 0) {
+  if ((pair.axes & ~kEdgeAxis) != 0) {
     const Vec<double> a = rotate(side.a, frame.turn);
     const Vec<double> b = rotate(side.b, frame.turn);
     for (std::uint32_t m = 0; m < 3; ++m) {
-      if ((approach.axes >> m & 1) == 0) continue;
+      if ((pair.axes >> m & 1) == 0) continue;
       const Vec<double>& n = normals_[m];
       const Vec<double> slide = {std::fabs(n.x) * frame.half.x, std::fabs(n.y) * frame.half.y};
       const double p = dot(n, a - z);
@@ -136,38 +136,39 @@ inline Surveyor::Entry Surveyor::examine(const Frame& frame, Approach& approach,
       if (gap(-1) > 0) return Entry::kNever;
       apart_at_centre = apart_at_centre || gap(0) > rounding_;
       if (gap(1) < 0) {
-        approach.axes ^= 1U << m;
+        pair.axes ^= 1U << m;
       } else {
         sway = {std::max(sway[0], slide.x), std::max(sway[1], slide.y),
                 std::max({sway[2], p_turn, q_turn})};
       }
     }
   }
-  if (approach.axes == 0) return Entry::kAlways;
-  for (int k = 0; k < 3; ++k) doubt[k] += sway[k];
+  if (pair.axes == 0) return Entry::kAlways;
+  for (int k = 0; k < 3; ++k) sensitivity[k] += sway[k];
   return Entry::kOpen;
 }
 
-Survey Surveyor::refine(const Motion& motion, std::vector<Approach>& open, std::size_t begin,
-                        std::size_t end, std::vector<LatticeIndex>* met) {
+DepthBounds SeparatingAxes::refine(const Motion& motion, std::vector<NearPair>& open,
+                                   std::size_t begin, std::size_t end,
+                                   std::vector<LatticeIndex>* met) {
   const Frame frame = {motion, (reach_ + 8) * motion.spread * motion.spread / 2 + rounding_};
   const std::size_t first = open.size();
-  Survey result;
+  DepthBounds result;
   while (begin < end) {
     const LatticeIndex tile = open[begin].tile;
     const std::size_t mark = open.size();
-    std::array<double, 3> doubt = result.doubt;
+    std::array<double, 3> sensitivity = result.sensitivity;
     bool always = false;
     bool at_centre = false;
     for (; begin < end && open[begin].tile == tile; ++begin) {
       if (always) continue;
-      Approach approach = open[begin];
+      NearPair pair = open[begin];
       bool apart = false;
-      const Entry entry = examine(frame, approach, apart, doubt);
+      const Entry entry = examine(frame, pair, apart, sensitivity);
       if (entry == Entry::kNever) continue;
       always = entry == Entry::kAlways;
       at_centre = at_centre || !apart;
-      open.push_back(approach);
+      open.push_back(pair);
     }
     result.met_at_centre += at_centre ? 1 : 0;
     if (always) {
@@ -175,41 +176,41 @@ Survey Surveyor::refine(const Motion& motion, std::vector<Approach>& open, std::
       open.resize(mark);
       if (met != nullptr) met->push_back(tile);
     } else {
-      result.doubt = doubt;
+      result.sensitivity = sensitivity;
     }
   }
-  for (double& total : result.doubt)
+  for (double& total : result.sensitivity)
     total /= static_cast<double>(std::max<std::size_t>(1, open.size() - first));
-  result.doubt[2] = std::max(result.doubt[2], frame.rest - rounding_);
+  result.sensitivity[2] = std::max(result.sensitivity[2], frame.rest - rounding_);
   return result;
 }
 
-std::pair<std::size_t, std::vector<Doubt>> Surveyor::doubts_in_wide(const Motion& motion) {
+std::pair<std::size_t, std::vector<MinkowskiSum>> SeparatingAxes::sums_in_wide(
+    const Motion& motion) {
   std::vector<Run> inside;
-  std::vector<Approach> open;
+  std::vector<NearPair> open;
   scan(motion, inside, open);
   sort_by_tile(open);
   const std::size_t end = open.size();
   std::vector<LatticeIndex> entered;
   std::size_t met = refine(motion, open, 0, end, &entered).met;
-  std::vector<Doubt> doubts = doubts_of(std::span(open).subspan(end));
+  std::vector<MinkowskiSum> sums = sums_of(std::span(open).subspan(end));
   for (const Run& run : inside) met += run.last - run.first + 1;
   for (const LatticeIndex tile : entered) met -= in_runs(inside, tile) ? 1 : 0;
-  for (Doubt& doubt : doubts) {
-    doubt.may_be_inside = true;
-    met -= in_runs(inside, doubt.tile) ? 1 : 0;
+  for (MinkowskiSum& sum : sums) {
+    sum.may_be_inside = true;
+    met -= in_runs(inside, sum.tile) ? 1 : 0;
   }
-  return {met, std::move(doubts)};
+  return {met, std::move(sums)};
 }
 
-std::vector<Doubt> doubts_of(std::span<const Approach> open) {
-  std::vector<Doubt> doubts;
-  for (const Approach& approach : open) {
-    if (doubts.empty() || doubts.back().tile != approach.tile)
-      doubts.push_back({approach.tile, {}});
-    doubts.back().edges.push_back(approach.edge);
+std::vector<MinkowskiSum> sums_of(std::span<const NearPair> open) {
+  std::vector<MinkowskiSum> sums;
+  for (const NearPair& pair : open) {
+    if (sums.empty() || sums.back().tile != pair.tile) sums.push_back({pair.tile, {}});
+    sums.back().edges.push_back(pair.edge);
   }
-  return doubts;
+  return sums;
 }
 
 }  // namespace disccover::detail

@@ -19,37 +19,37 @@ class Search {
         least_(least),
         budget_(budget),
         random_(budget.seed()),
-        awkward_(cloud.spots().size()) {
+        awkward_(cloud.positions().size()) {
     Groups groups = first.groups();
     for (std::size_t k = 0; k < groups.size(); ++k)
-      stations_.push_back({first.centres[k], std::move(groups[k])});
-    visits_.resize(stations_.size());
+      clusters_.push_back({first.centres[k], std::move(groups[k])});
+    visits_.resize(clusters_.size());
   }
 
   Groups run() {
     std::size_t tried = 0;
-    std::size_t before = stations_.size();
-    while (stations_.size() > least_ && !budget_.spent()) {
+    std::size_t before = clusters_.size();
+    while (clusters_.size() > least_ && !budget_.spent()) {
       tried += sweep();
-      if (tried < 2 * stations_.size()) continue;
+      if (tried < 2 * clusters_.size()) continue;
       // Once few windows gain, larger ones and longer searches pay better.
-      if (static_cast<double>(before - stations_.size()) * size_ <
+      if (static_cast<double>(before - clusters_.size()) * size_ <
           0.3 * static_cast<double>(tried)) {
         size_ = std::min(size_ * 1.2, 150.0);
         effort_ = std::min(effort_ * 1.25, 5000.0);
       }
       tried = 0;
-      before = stations_.size();
+      before = clusters_.size();
     }
     Groups groups;
-    for (Station& station : stations_) groups.push_back(std::move(station.points));
+    for (Cluster& cluster : clusters_) groups.push_back(std::move(cluster.points));
     return groups;
   }
 
  private:
   // Disjoint windows about the discs that have waited longest, over about half of all.
   Groups choose(const Nearest& nearest, std::vector<bool>& is_free) {
-    const std::size_t count = stations_.size();
+    const std::size_t count = clusters_.size();
     Group order(count);
     std::iota(order.begin(), order.end(), 0);
     const auto size = static_cast<std::size_t>(size_);
@@ -66,7 +66,7 @@ class Search {
       if (2 * taken >= count && windows.size() % 2 == 0) break;
       if (is_free[seed]) continue;
       windows.push_back(
-          nearest.closest(stations_[seed].centre, size, [&](auto k) { return !is_free[k]; }));
+          nearest.closest(clusters_[seed].centre, size, [&](auto k) { return !is_free[k]; }));
       for (const std::uint32_t k : windows.back()) is_free[k] = true;
       taken += windows.back().size();
     }
@@ -77,28 +77,28 @@ class Search {
                                  const std::vector<bool>& is_free) const {
     Window window;
     window.steps = static_cast<std::size_t>(effort_) * members.size();
-    window.least = members.size() == stations_.size() ? least_ : 0;
+    window.least = members.size() == clusters_.size() ? least_ : 0;
     Group around;
     for (const std::uint32_t k : members) {
-      window.free.push_back(&stations_[k]);
-      nearest.within(stations_[k].centre, 2, [&](std::size_t other) {
+      window.free.push_back(&clusters_[k]);
+      nearest.within(clusters_[k].centre, 2, [&](std::size_t other) {
         if (!is_free[other]) around.push_back(static_cast<std::uint32_t>(other));
       });
     }
     std::sort(around.begin(), around.end());
     around.erase(std::unique(around.begin(), around.end()), around.end());
-    for (const std::uint32_t k : around) window.fixed.emplace_back(stations_[k].centre, k);
+    for (const std::uint32_t k : around) window.fixed.emplace_back(clusters_[k].centre, k);
     return window;
   }
 
   // Returns the number of discs that were free.
   std::size_t sweep() {
-    Spots centres;
-    for (const Station& station : stations_) centres.push_back(station.centre);
+    Points2d centres;
+    for (const Cluster& cluster : clusters_) centres.push_back(cluster.centre);
     const Nearest nearest(std::move(centres));
-    std::vector<bool> is_free(stations_.size());
+    std::vector<bool> is_free(clusters_.size());
     const Groups windows = choose(nearest, is_free);
-    budget_.charge(1e-6 * static_cast<double>(stations_.size()));
+    budget_.charge(1e-6 * static_cast<double>(clusters_.size()));
     std::vector<Refit> refits(windows.size());
     const std::uint64_t seed = random_.next();
     for (std::size_t first = 0; first < windows.size() && !budget_.spent(); first += kBatch) {
@@ -109,10 +109,10 @@ class Search {
                                   Random(seed, first + k), budget_);
       });
       for (std::size_t k = 0; k < count; ++k) budget_.charge(refits[first + k].work + 2e-5);
-      budget_.report(fmt::format("points: {} discs, at least {}", stations_.size(), least_));
+      budget_.report(fmt::format("points: {} discs, at least {}", clusters_.size(), least_));
     }
-    if (windows[0].size() == stations_.size()) {  // Rival searches of the whole.
-      const auto rank = [](const Refit& r) { return std::pair(!r.found, r.stations.size()); };
+    if (windows[0].size() == clusters_.size()) {  // Rival searches of the whole.
+      const auto rank = [](const Refit& r) { return std::pair(!r.found, r.clusters.size()); };
       refits[rank(refits[0]) <= rank(refits[1]) ? 1 : 0].found = false;
     }
     apply(windows, refits);
@@ -125,16 +125,16 @@ class Search {
       for (const std::uint32_t i : refits[w].missed) awkward_[i] = true;
       for (const std::uint32_t k : windows[w]) visits_[k] = clock_;
       if (!refits[w].found) continue;
-      for (const auto& [point, k] : refits[w].handed) stations_[k].points.push_back(point);
-      refits[w].stations.resize(windows[w].size());
+      for (const auto& [point, k] : refits[w].handed) clusters_[k].points.push_back(point);
+      refits[w].clusters.resize(windows[w].size());
       for (std::size_t k = 0; k < windows[w].size(); ++k)
-        stations_[windows[w][k]] = std::move(refits[w].stations[k]);
+        clusters_[windows[w][k]] = std::move(refits[w].clusters[k]);
     }
-    for (std::size_t k = stations_.size(); k-- > 0;) {
-      if (!stations_[k].points.empty()) continue;
-      std::swap(stations_[k], stations_.back());
+    for (std::size_t k = clusters_.size(); k-- > 0;) {
+      if (!clusters_[k].points.empty()) continue;
+      std::swap(clusters_[k], clusters_.back());
       visits_[k] = visits_.back();
-      stations_.pop_back();
+      clusters_.pop_back();
       visits_.pop_back();
     }
   }
@@ -143,7 +143,7 @@ class Search {
   std::size_t least_;
   Budget& budget_;
   Random random_;
-  std::vector<Station> stations_;
+  std::vector<Cluster> clusters_;
   std::vector<std::uint32_t> visits_;
   std::vector<bool> awkward_;
   std::uint32_t clock_ = 0;

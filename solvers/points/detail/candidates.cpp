@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kMostExactEntries = 60'000'000;
 
 // Rises with the angle, from 0 to 4.
-double turn_of(const Spot& u) {
+double turn_of(const Point2d& u) {
   const double t = u.y / (std::fabs(u.x) + std::fabs(u.y));
   return u.x < 0 ? 2 - t : t < 0 ? 4 + t : t;
 }
@@ -22,14 +22,14 @@ double turn_of(const Spot& u) {
 struct Side {
   std::uint32_t enters;
   std::uint32_t leaves;
-  Spot start;
+  Point2d start;
   bool used = false;
 };
 
-void add_sides(const Spots& spots, std::uint32_t i, std::span<const std::uint32_t> near,
+void add_sides(const Points2d& positions, std::uint32_t i, std::span<const std::uint32_t> near,
                double radius, std::vector<std::uint64_t>& ends, std::vector<Side>& sides) {
   const auto crossing = [&](std::uint32_t j, int way) {
-    const Spot d = spots[j] - spots[i];
+    const Point2d d = positions[j] - positions[i];
     return d * 0.5 +
            perpendicular(d) *
                (way * std::sqrt(std::max(0.0, radius * radius / squared_length(d) - 0.25)));
@@ -47,7 +47,7 @@ void add_sides(const Spots& spots, std::uint32_t i, std::span<const std::uint32_
     const std::uint64_t next = ends[k + 1 < ends.size() ? k + 1 : 0];
     if ((ends[k] >> 19 & 1) != 0 || (next >> 19 & 1) == 0) continue;
     const std::uint32_t enters = near[ends[k] & 0x7FFFF];
-    sides.push_back({enters, near[next & 0x7FFFF], spots[i] + crossing(enters, -1)});
+    sides.push_back({enters, near[next & 0x7FFFF], positions[i] + crossing(enters, -1)});
   }
 }
 
@@ -59,22 +59,23 @@ void add_sides(const Spots& spots, std::uint32_t i, std::span<const std::uint32_
 
 }  // namespace
 
-std::optional<SetSystem> neighbours(const Spots& spots, double reach, std::size_t most) {
+std::optional<SetSystem> neighbours(const Points2d& positions, double reach, std::size_t most) {
   using Key = std::pair<double, double>;
   std::vector<std::pair<Key, std::uint32_t>> order;
-  for (std::uint32_t i = 0; i < spots.size(); ++i)
-    order.push_back({{std::floor(spots[i].x / reach), spots[i].y}, i});
+  for (std::uint32_t i = 0; i < positions.size(); ++i)
+    order.push_back({{std::floor(positions[i].x / reach), positions[i].y}, i});
   std::sort(order.begin(), order.end());
-  SetSystem result(spots.size());
+  SetSystem result(positions.size());
   Group near;
-  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+  for (std::uint32_t i = 0; i < positions.size(); ++i) {
     near.clear();
     for (int step = -1; step <= 1; ++step) {
-      const double column = std::floor(spots[i].x / reach) + step;
+      const double column = std::floor(positions[i].x / reach) + step;
       auto other = std::lower_bound(order.begin(), order.end(),
-                                    std::pair(Key(column, spots[i].y - reach), 0U));
-      for (; other != order.end() && other->first <= Key(column, spots[i].y + reach); ++other) {
-        if (other->second != i && squared_length(spots[other->second] - spots[i]) <= reach * reach)
+                                    std::pair(Key(column, positions[i].y - reach), 0U));
+      for (; other != order.end() && other->first <= Key(column, positions[i].y + reach); ++other) {
+        if (other->second != i &&
+            squared_length(positions[other->second] - positions[i]) <= reach * reach)
           near.push_back(other->second);
       }
     }
@@ -86,16 +87,18 @@ std::optional<SetSystem> neighbours(const Spots& spots, double reach, std::size_
 
 // A maximal set is a convex face of the arrangement of circles about the points, so it is a cycle
 // of sides. Following the cycles finds each once, with no test of inclusion.
-std::optional<Candidates> near_candidates(const Spots& spots, double fuzz, std::size_t most) {
+std::optional<Candidates> near_candidates(const Points2d& positions, double fuzz,
+                                          std::size_t most) {
   const double radius = 1 + fuzz;
-  const std::optional<SetSystem> near = neighbours(spots, 2 * radius, most / 4);
+  const std::optional<SetSystem> near = neighbours(positions, 2 * radius, most / 4);
   if (!near) return std::nullopt;
-  Candidates result = {SetSystem(spots.size()), {}, 1.3e-7 * static_cast<double>(near->entries())};
+  Candidates result = {
+      SetSystem(positions.size()), {}, 1.3e-7 * static_cast<double>(near->entries())};
   Group members;
-  const auto add = [&](std::uint32_t i, const Spot& centre) {
+  const auto add = [&](std::uint32_t i, const Point2d& centre) {
     members = {i};
     for (const std::uint32_t j : (*near)[i]) {
-      if (squared_length(spots[j] - centre) <= radius * radius) members.push_back(j);
+      if (squared_length(positions[j] - centre) <= radius * radius) members.push_back(j);
     }
     result.sets.add(members);
     result.centres.push_back(centre);
@@ -104,36 +107,36 @@ std::optional<Candidates> near_candidates(const Spots& spots, double fuzz, std::
   std::vector<Side> sides;
   std::vector<std::size_t> starts = {0};
   std::vector<std::uint64_t> ends;
-  std::vector<char> repeated(spots.size());
+  std::vector<char> repeated(positions.size());
   Group distinct;
-  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+  for (std::uint32_t i = 0; i < positions.size(); ++i) {
     for (const std::uint32_t j : (*near)[i]) {
-      if (j < i && squared_length(spots[j] - spots[i]) < fuzz * fuzz / 16) repeated[i] = 1;
+      if (j < i && squared_length(positions[j] - positions[i]) < fuzz * fuzz / 16) repeated[i] = 1;
     }
   }
-  for (std::uint32_t i = 0; i < spots.size(); starts.push_back(sides.size()), ++i) {
+  for (std::uint32_t i = 0; i < positions.size(); starts.push_back(sides.size()), ++i) {
     if (repeated[i] != 0) continue;
     distinct.clear();
     std::copy_if((*near)[i].begin(), (*near)[i].end(), std::back_inserter(distinct),
                  [&](std::uint32_t j) { return repeated[j] == 0; });
-    if (distinct.empty()) add(i, spots[i]);
-    add_sides(spots, i, distinct, radius, ends, sides);
+    if (distinct.empty()) add(i, positions[i]);
+    add_sides(positions, i, distinct, radius, ends, sides);
   }
-  for (std::uint32_t i = 0; i < spots.size(); ++i) {
+  for (std::uint32_t i = 0; i < positions.size(); ++i) {
     for (std::size_t first = starts[i]; first < starts[i + 1]; ++first) {
-      Spot sum;
+      Point2d sum;
       double corners = 0;
       Side* side = &sides[first];
       for (std::uint32_t own = i; side != nullptr && !side->used; ++corners) {
         side->used = true;
-        sum = sum + (side->start - spots[i]);
+        sum = sum + (side->start - positions[i]);
         const std::uint32_t from = std::exchange(own, side->leaves);
         Side* const end = sides.data() + starts[own + 1];
         side = std::find_if(sides.data() + starts[own], end,
                             [&](const Side& s) { return s.enters == from; });
         if (side == end) side = nullptr;
       }
-      if (side == &sides[first] && corners > 0) add(i, spots[i] + sum / corners);
+      if (side == &sides[first] && corners > 0) add(i, positions[i] + sum / corners);
     }
     if (result.sets.entries() > most) return std::nullopt;
   }
@@ -141,10 +144,10 @@ std::optional<Candidates> near_candidates(const Spots& spots, double fuzz, std::
 }
 
 SetSystem exact_candidates(const Cloud& cloud, const Group& indices) {
-  Spots spots;
-  for (const std::uint32_t i : indices) spots.push_back(cloud.spots()[i]);
+  Points2d positions;
+  for (const std::uint32_t i : indices) positions.push_back(cloud.positions()[i]);
   const std::optional<SetSystem> near =
-      neighbours(spots, 2 + 4 * cloud.fuzz(), kMostExactEntries / 12);
+      neighbours(positions, 2 + 4 * cloud.fuzz(), kMostExactEntries / 12);
   if (!near) refuse_density();
   const LazyNumber radius = known(cloud.radius());
   SetSystem result(indices.size());
@@ -190,14 +193,14 @@ SetSystem exact_candidates(const Cloud& cloud, const Group& indices) {
   return result;
 }
 
-Group outermost(const Spots& spots, const Group& group, std::size_t most) {
+Group outermost(const Points2d& positions, const Group& group, std::size_t most) {
   if (group.size() <= most) return group;
   Group result;
   for (std::size_t k = 0; k < most; ++k) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(k) / static_cast<double>(most);
-    const Spot u = {std::cos(angle), std::sin(angle)};
+    const Point2d u = {std::cos(angle), std::sin(angle)};
     result.push_back(*std::max_element(group.begin(), group.end(), [&](auto a, auto b) {
-      return dot(spots[a], u) < dot(spots[b], u);
+      return dot(positions[a], u) < dot(positions[b], u);
     }));
   }
   std::sort(result.begin(), result.end());

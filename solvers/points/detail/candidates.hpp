@@ -7,22 +7,22 @@ namespace disccover::detail {
 
 struct Candidates {
   SetSystem sets;
-  Spots centres;
+  Points2d centres;
   double work = 0;
 };
 
 /// In doubles, for discs of radius 1 + fuzz. Rounding may lose a set, or even all that hold a
 /// point. Nothing where the sets would have more than `most` entries.
-std::optional<Candidates> near_candidates(const Spots& spots, double fuzz, std::size_t most);
+std::optional<Candidates> near_candidates(const Points2d& positions, double fuzz, std::size_t most);
 
 /// Exactly, over the points at these indices, with some sets that are not maximal. Throws
 /// `LimitError` where they are too many.
 SetSystem exact_candidates(const Cloud& cloud, const Group& indices);
 
-/// For each spot, the others within `reach`. Nothing beyond `most` pairs.
-std::optional<SetSystem> neighbours(const Spots& spots, double reach, std::size_t most);
+/// For each position, the others within `reach`. Nothing beyond `most` pairs.
+std::optional<SetSystem> neighbours(const Points2d& positions, double reach, std::size_t most);
 
 /// At most `most` of a group, spread around its rim.
-Group outermost(const Spots& spots, const Group& group, std::size_t most);
+Group outermost(const Points2d& positions, const Group& group, std::size_t most);
 
 }  // namespace disccover::detail

@@ -8,23 +8,25 @@ namespace disccover::detail {
 namespace {
 
 // Near the centre of the least enclosing circle, by Welzl's method.
-Spot least_centre(Spots points) {
+Point2d least_centre(Points2d points) {
   Random(0).shuffle(points);
-  Spot centre = points[0];
+  Point2d centre = points[0];
   double squared = 0;
-  const auto misses = [&](const Spot& p) { return squared_length(p - centre) > squared + 1e-13; };
+  const auto misses = [&](const Point2d& p) {
+    return squared_length(p - centre) > squared + 1e-13;
+  };
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (!misses(points[i])) continue;
     centre = points[i];
     squared = 0;
     for (std::size_t j = 0; j < i; ++j) {
       if (!misses(points[j])) continue;
-      const Spot b = points[j] - points[i];
+      const Point2d b = points[j] - points[i];
       centre = points[i] + b / 2.0;
       squared = squared_length(b) / 4;
       for (std::size_t k = 0; k < j; ++k) {
         if (!misses(points[k])) continue;
-        const Spot c = points[k] - points[i];
+        const Point2d c = points[k] - points[i];
         centre = points[i] + radical_centre(b, squared_length(b), c, squared_length(c));
         squared = squared_length(centre - points[i]);
       }
@@ -58,12 +60,12 @@ PointSet centres_of(const Cloud& cloud, const Groups& groups) {
   PointSet centres;
   for (const Group& group : groups) {
     if (group.empty()) continue;
-    const Spot& origin = cloud.spots()[group[0]];
-    Spots offsets;
-    for (const std::uint32_t i : group) offsets.push_back(cloud.spots()[i] - origin);
-    const Spot centre = least_centre(offsets);
+    const Point2d& origin = cloud.positions()[group[0]];
+    Points2d offsets;
+    for (const std::uint32_t i : group) offsets.push_back(cloud.positions()[i] - origin);
+    const Point2d centre = least_centre(offsets);
     double farthest = std::isfinite(length(centre)) ? 0 : 1;
-    for (const Spot& p : offsets) farthest = std::max(farthest, squared_length(p - centre));
+    for (const Point2d& p : offsets) farthest = std::max(farthest, squared_length(p - centre));
     const double slack = 1 - std::sqrt(farthest);
     if (slack > 16 * cloud.fuzz()) {
       cloud.append_global(origin + centre, std::min(slack, 0.05), centres);

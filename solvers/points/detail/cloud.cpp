@@ -10,7 +10,7 @@ namespace {
 constexpr double kMostRadii = 0x1p28;
 constexpr std::size_t kChunk = 1 << 16;
 
-double& coordinate(Spot& p, int axis) { return axis == 0 ? p.x : p.y; }
+double& coordinate(Point2d& p, int axis) { return axis == 0 ? p.x : p.y; }
 
 struct Coordinate {
   const PointSet& set;
@@ -26,13 +26,13 @@ Cloud::Cloud(const PointSet& points, Real radius, const Budget& budget)
     : points_(points),
       radius_(std::move(radius)),
       scale_(to_double(radius_)),
-      spots_(points.size()) {
+      positions_(points.size()) {
   std::vector<double> largest((points.size() + kChunk - 1) / kChunk);
   budget.for_each(largest.size(), [&](std::size_t chunk) {
     double most = 0;
     for (std::size_t i = chunk * kChunk; i < std::min(points.size(), (chunk + 1) * kChunk); ++i) {
-      spots_[i] = middle(PointAt{points, i}.ball()) / scale_;
-      const double size = std::fabs(spots_[i].x) + std::fabs(spots_[i].y);
+      positions_[i] = middle(PointAt{points, i}.ball()) / scale_;
+      const double size = std::fabs(positions_[i].x) + std::fabs(positions_[i].y);
       most = std::max(most, std::isnan(size) ? kMostRadii : size);
     }
     largest[chunk] = most;
@@ -62,7 +62,8 @@ void Cloud::close_gaps(int axis) {
         static_cast<double>(pieces.back().start) + to_double((x - pieces.back().origin) / radius_);
     const bool is_gap = !(local < last + 6);
     if (is_gap) pieces.push_back({static_cast<long>(last) + 7, x});
-    coordinate(spots_[i], axis) = last = is_gap ? static_cast<double>(pieces.back().start) : local;
+    coordinate(positions_[i], axis) = last =
+        is_gap ? static_cast<double>(pieces.back().start) : local;
   }
 }
 
@@ -74,8 +75,8 @@ const Cloud::Piece& Cloud::piece(int axis, double local) const {
 }
 
 Point Cloud::exact(std::size_t index) const {
-  const Piece& x = piece(0, spots_[index].x);
-  const Piece& y = piece(1, spots_[index].y);
+  const Piece& x = piece(0, positions_[index].x);
+  const Piece& y = piece(1, positions_[index].y);
   return Point{x.start, y.start} + (points_[index] - Point{x.origin, y.origin}) / radius_;
 }
 
@@ -85,7 +86,7 @@ Point Cloud::global(const Point& local) const {
   return Point{x.origin, y.origin} + (local - Point{x.start, y.start}) * radius_;
 }
 
-void Cloud::append_global(const Spot& centre, double slack, PointSet& to) const {
+void Cloud::append_global(const Point2d& centre, double slack, PointSet& to) const {
   if (plain_) {
     int places = 0;
     double units = scale_;  // Steps of the last decimal in one radius.
@@ -100,9 +101,9 @@ void Cloud::append_global(const Spot& centre, double slack, PointSet& to) const 
   to.push_back(rounded(global(from_doubles(centre)), power(10, -places)));
 }
 
-PointSet Cloud::global(const Spots& centres, double slack) const {
+PointSet Cloud::global(const Points2d& centres, double slack) const {
   PointSet result;
-  for (const Spot& centre : centres) append_global(centre, slack, result);
+  for (const Point2d& centre : centres) append_global(centre, slack, result);
   return result;
 }
 

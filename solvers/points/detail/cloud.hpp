@@ -3,7 +3,7 @@
 
 #include <disccover/core/point_set.hpp>
 #include <disccover/search/detail/budget.hpp>
-#include <disccover/solvers/detail/spot.hpp>
+#include <disccover/solvers/detail/point2d.hpp>
 
 namespace disccover::detail {
 
@@ -19,17 +19,17 @@ class Cloud {
 
   [[nodiscard]] const PointSet& points() const { return points_; }
   [[nodiscard]] const Real& radius() const { return radius_; }
-  [[nodiscard]] const Spots& spots() const { return spots_; }
+  [[nodiscard]] const Points2d& positions() const { return positions_; }
   /// Far above the error of any coordinate, and below 1e-5.
   [[nodiscard]] double fuzz() const { return fuzz_; }
 
-  /// What `spots()[index]` approximates.
+  /// What `positions()[index]` approximates.
   [[nodiscard]] Point exact(std::size_t index) const;
   /// Both take places within two radii of some point.
   [[nodiscard]] Point global(const Point& local) const;
   /// In the shortest decimals that move a centre by under `slack` radii.
-  void append_global(const Spot& centre, double slack, PointSet& to) const;
-  [[nodiscard]] PointSet global(const Spots& centres, double slack) const;
+  void append_global(const Point2d& centre, double slack, PointSet& to) const;
+  [[nodiscard]] PointSet global(const Points2d& centres, double slack) const;
 
  private:
   struct Piece {
@@ -43,9 +43,9 @@ class Cloud {
   const PointSet& points_;
   Real radius_;
   double scale_;
-  Spots spots_;
+  Points2d positions_;
   std::array<std::vector<Piece>, 2> pieces_;
-  bool plain_ = true;  // A spot is the point over the radius.
+  bool plain_ = true;  // A position is the point over the radius.
   double fuzz_ = 1e-9;
 };
 

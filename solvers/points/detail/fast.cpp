@@ -13,7 +13,7 @@ constexpr double kReach = 1 - kFastMargin;
 constexpr std::uint32_t kNone = -1;
 
 struct Item {
-  Spot at;
+  Point2d at;
   double end;  // The last place on the strip's middle line from which a disc holds it.
   std::uint32_t index;
 };
@@ -43,8 +43,8 @@ void sort_row(Item* first, Item* last, std::vector<Item>& spare, std::vector<std
 
 class Strips {
  public:
-  Strips(const Spots& spots, const Budget& budget) : spots_(spots), budget_(budget) {
-    for (const Spot& p : spots) {
+  Strips(const Points2d& positions, const Budget& budget) : positions_(positions), budget_(budget) {
+    for (const Point2d& p : positions) {
       low_ = std::min(low_, p.y);
       high_ = std::max(high_, p.y);
     }
@@ -63,7 +63,7 @@ class Strips {
       while (end < order_.size() && row_of(order_[end]) == row_of(order_[end - 1])) ++end;
       cuts.push_back(end);
     }
-    std::vector<Spots> found(cuts.size() - 1);
+    std::vector<Points2d> found(cuts.size() - 1);
     budget_.for_each(found.size(),
                      [&](std::size_t k) { found[k] = stab(cuts[k], cuts[k + 1], cover.owners); });
     for (std::size_t k = 0; k < found.size(); ++k) {
@@ -76,29 +76,30 @@ class Strips {
 
  private:
   [[nodiscard]] std::int64_t row_of(std::size_t i) const {
-    return static_cast<std::int64_t>((spots_[i].y - base_) / width_);
+    return static_cast<std::int64_t>((positions_[i].y - base_) / width_);
   }
 
   // Only indices are moved: fresh memory costs more here than scattered reads do.
   void order_by_row(const std::vector<std::uint32_t>& owners) {
     const auto rows = static_cast<std::size_t>((high_ - base_) / width_) + 1;
-    const bool counted = rows <= 4 * spots_.size();
+    const bool counted = rows <= 4 * positions_.size();
     std::vector<std::uint32_t> next(counted ? rows + 1 : 2);
     const auto slot = [&](std::size_t i) { return counted ? row_of(i) : 0; };
-    for (std::size_t i = 0; i < spots_.size(); ++i) next[slot(i) + 1] += owners[i] == kNone ? 1 : 0;
+    for (std::size_t i = 0; i < positions_.size(); ++i)
+      next[slot(i) + 1] += owners[i] == kNone ? 1 : 0;
     std::partial_sum(next.begin(), next.end(), next.begin());
     order_.resize(next.back());
-    for (std::uint32_t i = 0; i < spots_.size(); ++i) {
+    for (std::uint32_t i = 0; i < positions_.size(); ++i) {
       if (owners[i] == kNone) order_[next[slot(i)]++] = i;
     }
     if (!counted)
       std::sort(order_.begin(), order_.end(),
-                [&](auto a, auto b) { return spots_[a].y < spots_[b].y; });
+                [&](auto a, auto b) { return positions_[a].y < positions_[b].y; });
   }
 
   // Numbers the band's discs from 0.
-  Spots stab(std::size_t begin, std::size_t end, std::vector<std::uint32_t>& owners) const {
-    Spots centres;
+  Points2d stab(std::size_t begin, std::size_t end, std::vector<std::uint32_t>& owners) const {
+    Points2d centres;
     std::vector<Item> items;
     std::vector<Item> spare;
     std::vector<std::uint32_t> ends;
@@ -107,8 +108,8 @@ class Strips {
       const std::int64_t row = row_of(order_[begin]);
       const double y = base_ + (static_cast<double>(row) + 0.5) * width_;
       for (items.clear(); begin < end && row_of(order_[begin]) == row; ++begin) {
-        __builtin_prefetch(&spots_[order_[std::min(begin + 16, end - 1)]]);
-        const Spot& p = spots_[order_[begin]];
+        __builtin_prefetch(&positions_[order_[std::min(begin + 16, end - 1)]]);
+        const Point2d& p = positions_[order_[begin]];
         items.push_back(
             {p, p.x + std::sqrt(kReach * kReach - (p.y - y) * (p.y - y)), order_[begin]});
       }
@@ -134,7 +135,7 @@ class Strips {
     return centres;
   }
 
-  const Spots& spots_;
+  const Points2d& positions_;
   const Budget& budget_;
   std::vector<std::uint32_t> order_;
   double low_ = 1e300;
@@ -149,17 +150,17 @@ std::uint64_t key_of(double i, double j) {
 }
 
 // The nearest point of the hexagonal lattice, which is two rectangular ones.
-Spot nearest_on_lattice(const Spot& p) {
-  const Spot cell = {1.7320508 * kReach, 2.9999999 * kReach};
-  const Spot even = {std::floor(p.x / cell.x + 0.5) * cell.x,
-                     std::floor(p.y / cell.y + 0.5) * cell.y};
-  const Spot odd = {(std::floor(p.x / cell.x) + 0.5) * cell.x,
-                    (std::floor(p.y / cell.y) + 0.5) * cell.y};
+Point2d nearest_on_lattice(const Point2d& p) {
+  const Point2d cell = {1.7320508 * kReach, 2.9999999 * kReach};
+  const Point2d even = {std::floor(p.x / cell.x + 0.5) * cell.x,
+                        std::floor(p.y / cell.y + 0.5) * cell.y};
+  const Point2d odd = {(std::floor(p.x / cell.x) + 0.5) * cell.x,
+                       (std::floor(p.y / cell.y) + 0.5) * cell.y};
   return squared_length(p - even) <= squared_length(p - odd) ? even : odd;
 }
 
 // Lattice discs for the blocks where the strips took more; no centres if there are none.
-Clustering lattice_where_crowded(const Spots& spots, const Clustering& strips) {
+Clustering lattice_where_crowded(const Points2d& positions, const Clustering& strips) {
   struct Block {
     std::size_t points = 0;
     std::size_t discs = 0;
@@ -167,7 +168,7 @@ Clustering lattice_where_crowded(const Spots& spots, const Clustering& strips) {
   };
   std::unordered_map<std::uint64_t, Block> blocks;
   std::vector<Block*> block_of;
-  for (const Spot& c : strips.centres) {
+  for (const Point2d& c : strips.centres) {
     block_of.push_back(&blocks[key_of(std::floor(c.x / 48), std::floor(c.y / 48))]);
     ++block_of.back()->discs;
   }
@@ -176,10 +177,10 @@ Clustering lattice_where_crowded(const Spots& spots, const Clustering& strips) {
   std::unordered_map<std::uint64_t, std::uint32_t> cells;
   for (const bool counting : {true, false}) {
     cells.clear();
-    for (std::size_t i = 0; i < spots.size(); ++i) {
+    for (std::size_t i = 0; i < positions.size(); ++i) {
       Block& block = *block_of[strips.owners[i]];
       if (block.points < 40 * block.discs || (!counting && block.cells >= block.discs)) continue;
-      const Spot centre = nearest_on_lattice(spots[i]);
+      const Point2d centre = nearest_on_lattice(positions[i]);
       const auto [cell, is_new] = cells.try_emplace(
           key_of(std::floor(2 * centre.x), std::floor(2 * centre.y)), result.centres.size());
       if (counting) {
@@ -187,7 +188,7 @@ Clustering lattice_where_crowded(const Spots& spots, const Clustering& strips) {
         continue;
       }
       if (is_new) result.centres.push_back(centre);
-      result.owners.resize(spots.size(), kNone);
+      result.owners.resize(positions.size(), kNone);
       result.owners[i] = cell->second;
     }
   }
@@ -203,17 +204,17 @@ Groups Clustering::groups() const {
 }
 
 Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
-  const Spots& spots = cloud.spots();
-  Strips strips(spots, budget);
-  const auto nothing = [&] { return Clustering{{}, std::vector(spots.size(), kNone)}; };
+  const Points2d& positions = cloud.positions();
+  Strips strips(positions, budget);
+  const auto nothing = [&] { return Clustering{{}, std::vector(positions.size(), kNone)}; };
   Clustering best = strips.finish(nothing(), 1.75, 0);
   const auto offer = [&](Clustering other) {
     if (other.centres.size() < best.centres.size()) best = std::move(other);
   };
   // On a large input the luck of one shift and direction averages out.
-  if (const std::size_t tries = std::min<std::size_t>(12, 700'000 / spots.size()); tries > 0) {
-    Spots turned = spots;
-    for (Spot& p : turned) std::swap(p.x, p.y);
+  if (const std::size_t tries = std::min<std::size_t>(12, 700'000 / positions.size()); tries > 0) {
+    Points2d turned = positions;
+    for (Point2d& p : turned) std::swap(p.x, p.y);
     Strips columns(turned, budget);
     for (std::size_t k = 0; k < tries; ++k) {
       const auto step = static_cast<double>(k);
@@ -221,11 +222,11 @@ Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
       const double shift = std::fmod(0.3 + step * 0.5698, 1);
       offer(strips.finish(nothing(), width, shift));
       Clustering other = columns.finish(nothing(), width, shift);
-      for (Spot& p : other.centres) std::swap(p.x, p.y);
+      for (Point2d& p : other.centres) std::swap(p.x, p.y);
       offer(std::move(other));
     }
   }
-  Clustering lattice = lattice_where_crowded(spots, best);
+  Clustering lattice = lattice_where_crowded(positions, best);
   if (!lattice.centres.empty()) offer(strips.finish(std::move(lattice), 1.75, 0));
   return best;
 }

@@ -8,7 +8,7 @@ namespace disccover::detail {
 namespace {
 
 SetSystem all_candidates(const Cloud& cloud) {
-  Group all(cloud.spots().size());
+  Group all(cloud.positions().size());
   std::iota(all.begin(), all.end(), 0);
   return exact_candidates(cloud, all);
 }
@@ -24,7 +24,7 @@ Groups groups_of(const SetSystem& system, const Group& cover) {
 Groups exact_groups(const Cloud& cloud, const Clustering& first, std::size_t least, Budget& budget,
                     bool& solved) {
   // The search often meets the certified bound, and then nothing is left to prove.
-  Budget share = budget.share(0.3, 0.02 + static_cast<double>(cloud.spots().size()) / 300);
+  Budget share = budget.share(0.3, 0.02 + static_cast<double>(cloud.positions().size()) / 300);
   Groups found = best_groups(cloud, first, least, share);
   const std::size_t count = centres_of(cloud, found).size();
   if (count == least) return found;

@@ -13,7 +13,7 @@ class RowWeighting {
   RowWeighting(const LocalSearch& search, const Group& cover, Random& random)
       : sets_(search.system),
         holders_(sets_.transposed()),
-        spots_(search.spots),
+        positions_(search.positions),
         random_(random),
         elements_(sets_.elements()),
         gains_(sets_.size()),
@@ -131,8 +131,8 @@ class RowWeighting {
     const auto candidates = holders_[target];
     for (const std::uint32_t set : candidates) gains_[set] = 0;
     for (const std::uint32_t e : uncovered_) {
-      if (e == target ||
-          (spots_ != nullptr && squared_length((*spots_)[e] - (*spots_)[target]) > 4.001))
+      if (e == target || (positions_ != nullptr &&
+                          squared_length((*positions_)[e] - (*positions_)[target]) > 4.001))
         continue;
       const auto weight = static_cast<std::uint32_t>(elements_[e].weight);
       for (const std::uint32_t set : holders_[e]) gains_[set] += weight;
@@ -151,7 +151,7 @@ class RowWeighting {
 
   const SetSystem& sets_;
   SetSystem holders_;
-  const Spots* spots_;
+  const Points2d* positions_;
   Random& random_;
   std::vector<Element> elements_;
   std::vector<std::uint32_t> gains_;

@@ -75,9 +75,10 @@ void make_feasible(const SetSystem& sets, std::vector<double>& weights) {
 // A weight for each of these points; none if they are too dense.
 std::vector<double> weigh(const Cloud& cloud, const Group& points, double work,
                           const Budget& budget, double& spent) {
-  Spots spots;
-  for (const std::uint32_t i : points) spots.push_back(cloud.spots()[i]);
-  const std::optional<Candidates> candidates = near_candidates(spots, cloud.fuzz(), kMostEntries);
+  Points2d positions;
+  for (const std::uint32_t i : points) positions.push_back(cloud.positions()[i]);
+  const std::optional<Candidates> candidates =
+      near_candidates(positions, cloud.fuzz(), kMostEntries);
   spent += candidates ? candidates->work : 0.05;
   if (!candidates) return {};
   const Reduced reduced = reduce(candidates->sets, false, points.size() <= kMostAtOnce ? 4 : 1);
@@ -92,51 +93,52 @@ std::vector<double> weigh(const Cloud& cloud, const Group& points, double work,
 }
 
 // Halves the points until each part is small enough, leaving out a band of two radii at each cut.
-void cut_apart(const Spots& spots, Group points, Groups& parts) {
+void cut_apart(const Points2d& positions, Group points, Groups& parts) {
   if (points.size() <= kMostInPart) return parts.push_back(std::move(points));
-  Box<double> box = {spots[points[0]], spots[points[0]]};
-  for (const std::uint32_t i : points) box.include(spots[i]);
-  const double Spot::*axis =
-      box.upper.x - box.lower.x > box.upper.y - box.lower.y ? &Spot::x : &Spot::y;
+  Box<double> box = {positions[points[0]], positions[points[0]]};
+  for (const std::uint32_t i : points) box.include(positions[i]);
+  const double Point2d::*axis =
+      box.upper.x - box.lower.x > box.upper.y - box.lower.y ? &Point2d::x : &Point2d::y;
   std::vector<double> places;
-  for (const std::uint32_t i : points) places.push_back(spots[i].*axis);
+  for (const std::uint32_t i : points) places.push_back(positions[i].*axis);
   const auto middle = places.begin() + std::ssize(places) / 2;
   std::nth_element(places.begin(), middle, places.end());
   for (const int way : {-1, 1}) {
     Group half;
     std::copy_if(points.begin(), points.end(), std::back_inserter(half),
-                 [&](std::uint32_t i) { return way * (spots[i].*axis - *middle) > 1.001; });
-    cut_apart(spots, std::move(half), parts);
+                 [&](std::uint32_t i) { return way * (positions[i].*axis - *middle) > 1.001; });
+    cut_apart(positions, std::move(half), parts);
   }
 }
 
 }  // namespace
 
 LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first) {
-  const Spots& spots = cloud.spots();
+  const Points2d& positions = cloud.positions();
   // A sweep packs more tightly than the input's order. A large input offers a sample.
   const std::size_t stride = std::max<std::size_t>(
-      1, spots.size() / std::max<std::size_t>(200'000, 2 * first.centres.size()));
+      1, positions.size() / std::max<std::size_t>(200'000, 2 * first.centres.size()));
   Group order;
-  for (std::size_t i = 0; i < spots.size(); i += stride)
+  for (std::size_t i = 0; i < positions.size(); i += stride)
     order.push_back(static_cast<std::uint32_t>(i));
   std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
-    return std::tie(spots[a].y, spots[a].x, a) < std::tie(spots[b].y, spots[b].x, b);
+    return std::tie(positions[a].y, positions[a].x, a) <
+           std::tie(positions[b].y, positions[b].x, b);
   });
   const double apart = 2 + 4 * cloud.fuzz();
   Spacing<2> seen(apart);
   std::map<std::array<double, 2>, std::uint32_t> chosen;
-  const bool few = spots.size() <= kMostAtOnce;
+  const bool few = positions.size() <= kMostAtOnce;
   Weights proof;
   for (const std::uint32_t i : order) {
     const auto is_near = [&](const std::array<double, 2>& q) {
-      const double distance = length(spots[i] - Spot{q[0], q[1]});
+      const double distance = length(positions[i] - Point2d{q[0], q[1]});
       if (!few || std::fabs(distance - 2) > apart - 2) return distance <= apart;
       return squared_length(cloud.exact(i) - cloud.exact(chosen.at(q))) <= 4;
     };
-    if (seen.any({spots[i].x, spots[i].y}, is_near)) continue;
-    seen.add({spots[i].x, spots[i].y});
-    if (few) chosen[{spots[i].x, spots[i].y}] = i;
+    if (seen.any({positions[i].x, positions[i].y}, is_near)) continue;
+    seen.add({positions[i].x, positions[i].y});
+    if (few) chosen[{positions[i].x, positions[i].y}] = i;
     proof.indices.push_back(i);
   }
   return {proof.indices.size(), cloud.radius(), std::move(proof)};
@@ -144,27 +146,27 @@ LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first) {
 
 LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
                                LowerBoundClaim separated, Budget& budget) {
-  const Spots& spots = cloud.spots();
-  std::vector<char> is_separated(spots.size());
+  const Points2d& positions = cloud.positions();
+  std::vector<char> is_separated(positions.size());
   for (const std::size_t i : std::get<Weights>(separated.proof).indices) is_separated[i] = 1;
   // Any points give a bound, so a large or dense input offers a few from around each disc.
   const auto sample = [&](std::size_t per_disc) {
     std::vector<char> used = is_separated;
     for (const Group& group : first.groups()) {
-      for (const std::uint32_t i : outermost(spots, group, per_disc)) used[i] = 1;
+      for (const std::uint32_t i : outermost(positions, group, per_disc)) used[i] = 1;
     }
     Group points;
-    for (std::uint32_t i = 0; i < spots.size(); ++i) {
+    for (std::uint32_t i = 0; i < positions.size(); ++i) {
       if (used[i] != 0) points.push_back(i);
     }
     Groups parts;
-    cut_apart(spots, std::move(points), parts);
+    cut_apart(positions, std::move(points), parts);
     return parts;
   };
   Groups parts;
   std::vector<std::vector<double>> found;
   for (const std::size_t per_disc : {kMostAtOnce, std::size_t{10}}) {
-    if (budget.spent() || (per_disc == kMostAtOnce ? spots.size() > kMostAtOnce
+    if (budget.spent() || (per_disc == kMostAtOnce ? positions.size() > kMostAtOnce
                                                    : !found.empty() && !found[0].empty()))
       continue;
     parts = sample(per_disc);

@@ -10,7 +10,7 @@ inline constexpr double kFastMargin = 1e-4;
 
 /// Each point is within 1 - kFastMargin of its owner's centre.
 struct Clustering {
-  Spots centres;
+  Points2d centres;
   std::vector<std::uint32_t> owners;
 
   [[nodiscard]] Groups groups() const;

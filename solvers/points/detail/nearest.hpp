@@ -8,32 +8,32 @@
 
 namespace disccover::detail {
 
-/// Queries on a copy of some spots.
+/// Queries on a copy of some positions.
 class Nearest {
  public:
-  explicit Nearest(Spots spots) : spots_(std::move(spots)) {
+  explicit Nearest(Points2d positions) : positions_(std::move(positions)) {
     std::vector<Box<double>> boxes;
-    boxes.reserve(spots_.size());
-    for (const Spot& p : spots_) boxes.push_back({p, p});
+    boxes.reserve(positions_.size());
+    for (const Point2d& p : positions_) boxes.push_back({p, p});
     tree_ = BoxTree(boxes);
   }
 
   template <class Visit>
-  void within(const Spot& p, double reach, const Visit& visit) const {
+  void within(const Point2d& p, double reach, const Visit& visit) const {
     tree_.search([&](const Box<double>& box) { return gap_squared(box, p) <= reach * reach; },
                  visit);
   }
 
   /// The `count` nearest to p among those that pass `allowed`, looking at twice as many.
   template <class Allowed>
-  [[nodiscard]] Group closest(const Spot& p, std::size_t count, const Allowed& allowed) const {
+  [[nodiscard]] Group closest(const Point2d& p, std::size_t count, const Allowed& allowed) const {
     std::priority_queue<std::pair<double, std::uint32_t>> heap;
     tree_.search_in_order([&](const Box<double>& box) { return gap_squared(box, p); },
                           [&](const Box<double>&, double gap) {
                             return heap.size() < 2 * count || gap < heap.top().first;
                           },
                           [&](std::size_t k) {
-                            heap.emplace(squared_length(spots_[k] - p), k);
+                            heap.emplace(squared_length(positions_[k] - p), k);
                             if (heap.size() > 2 * count) heap.pop();
                           });
     Group result;
@@ -46,12 +46,12 @@ class Nearest {
   }
 
  private:
-  static double gap_squared(const Box<double>& box, const Spot& p) {
-    return squared_length(p - Spot{std::clamp(p.x, box.lower.x, box.upper.x),
-                                   std::clamp(p.y, box.lower.y, box.upper.y)});
+  static double gap_squared(const Box<double>& box, const Point2d& p) {
+    return squared_length(p - Point2d{std::clamp(p.x, box.lower.x, box.upper.x),
+                                      std::clamp(p.y, box.lower.y, box.upper.y)});
   }
 
-  Spots spots_;
+  Points2d positions_;
   BoxTree tree_;
 };
 

@@ -50,7 +50,7 @@ Group greedy_cover(const SetSystem& system);
 struct LocalSearch {
   const SetSystem& system;
   /// If given, the elements' places: those over two units apart share no set.
-  const Spots* spots = nullptr;
+  const Points2d* positions = nullptr;
   std::size_t steps = 0;
   std::size_t least = 0;  ///< Stops at a cover of this size.
 };

@@ -20,9 +20,9 @@ struct Square {
 
 std::vector<Vec<long>> cells_of(const Cloud& cloud) {
   std::vector<Vec<long>> cells;
-  for (std::size_t i = 0; i < cloud.spots().size(); ++i) {
-    const Box<double> box = square_around(cloud.spots()[i], cloud.fuzz());
-    const auto cell = [](const Spot& p) {
+  for (std::size_t i = 0; i < cloud.positions().size(); ++i) {
+    const Box<double> box = square_around(cloud.positions()[i], cloud.fuzz());
+    const auto cell = [](const Point2d& p) {
       return Vec<long>{std::lround(std::floor(p.x / 2)), std::lround(std::floor(p.y / 2))};
     };
     cells.push_back(cell(box.lower));
@@ -91,8 +91,9 @@ class FiniteGrid {
     std::set<Group> kinds;
     const double middle = (side_ - 1) / 2.0;
     for (const std::uint32_t i : square.points) {
-      const Spot p = cloud.spots()[i] - Spot{static_cast<double>(2 * square.corner.x + l_),
-                                             static_cast<double>(2 * square.corner.y + l_)};
+      const Point2d p =
+          cloud.positions()[i] - Point2d{static_cast<double>(2 * square.corner.x + l_),
+                                         static_cast<double>(2 * square.corner.y + l_)};
       const auto range = [&](double x) {
         return std::pair(std::max(0, static_cast<int>((x - 1) / near_step_ + middle)),
                          std::min(side_ - 1, static_cast<int>((x + 1) / near_step_ + middle) + 1));
@@ -100,7 +101,7 @@ class FiniteGrid {
       Group sites;
       for (int y = range(p.y).first; y <= range(p.y).second; ++y) {
         for (int x = range(p.x).first; x <= range(p.x).second; ++x) {
-          const double excess = length(p - Spot{x - middle, y - middle} * near_step_) - 1;
+          const double excess = length(p - Point2d{x - middle, y - middle} * near_step_) - 1;
           const auto site = static_cast<std::uint32_t>(y * side_ + x);
           if (std::fabs(excess) > 2 * cloud.fuzz()
                   ? excess < 0

@@ -10,14 +10,14 @@ constexpr std::size_t kMostEntries = 8'000'000;
 class Refitter {
  public:
   Refitter(const Cloud& cloud, const Window& window, const std::vector<bool>& awkward)
-      : spots_(cloud.spots()), window_(window), fuzz_(cloud.fuzz()) {
-    for (const Station* station : window.free) {
-      std::vector<std::pair<Spot, std::uint32_t>> around;
+      : positions_(cloud.positions()), window_(window), fuzz_(cloud.fuzz()) {
+    for (const Cluster* cluster : window.free) {
+      std::vector<std::pair<Point2d, std::uint32_t>> around;
       for (const auto& other : window.fixed) {
-        if (squared_length(other.first - station->centre) <= 4) around.push_back(other);
+        if (squared_length(other.first - cluster->centre) <= 4) around.push_back(other);
       }
       Group& own = needed_.emplace_back();
-      for (const std::uint32_t i : station->points) {
+      for (const std::uint32_t i : cluster->points) {
         const auto holder = std::find_if(around.begin(), around.end(),
                                          [&](const auto& other) { return holds(other.first, i); });
         if (holder == around.end()) {
@@ -26,8 +26,8 @@ class Refitter {
           result_.handed.emplace_back(i, holder->second);
         }
       }
-      result_.work += 1e-7 * static_cast<double>(station->points.size() + 5);
-      Group& sample = samples_.emplace_back(outermost(spots_, own, kCrowded));
+      result_.work += 1e-7 * static_cast<double>(cluster->points.size() + 5);
+      Group& sample = samples_.emplace_back(outermost(positions_, own, kCrowded));
       if (sample.size() == own.size()) continue;
       for (const std::uint32_t i : own) {
         if (awkward[i] && sample.size() < 3 * kCrowded) sample.push_back(i);
@@ -37,7 +37,7 @@ class Refitter {
 
   Refit run(Random& random, const Budget& budget) {
     for (int attempt = 0; attempt < 3 && !result_.found && !budget.interrupted(); ++attempt) {
-      const Spots centres = solve(random, budget);
+      const Points2d centres = solve(random, budget);
       result_.found = assign(centres);
       if (centres.size() >= window_.free.size()) break;
     }
@@ -45,18 +45,18 @@ class Refitter {
   }
 
  private:
-  [[nodiscard]] bool holds(const Spot& centre, std::uint32_t i) const {
-    return squared_length(spots_[i] - centre) <= 1 + 3 * fuzz_;
+  [[nodiscard]] bool holds(const Point2d& centre, std::uint32_t i) const {
+    return squared_length(positions_[i] - centre) <= 1 + 3 * fuzz_;
   }
 
-  Spots solve(Random& random, const Budget& budget) {
-    Spots sample;
+  Points2d solve(Random& random, const Budget& budget) {
+    Points2d sample;
     Groups present;
     for (const Group& group : samples_) {
       Group& numbers = present.emplace_back();
       for (const std::uint32_t i : group) {
         numbers.push_back(static_cast<std::uint32_t>(sample.size()));
-        sample.push_back(spots_[i]);
+        sample.push_back(positions_[i]);
       }
     }
     Candidates candidates = near_candidates(sample, fuzz_, kMostEntries)
@@ -70,7 +70,7 @@ class Refitter {
     }
     const Reduced reduced = reduce(candidates.sets, true, 2);
     result_.work += candidates.work + 3e-8 * static_cast<double>(candidates.sets.entries());
-    Spots places;
+    Points2d places;
     for (const std::uint32_t e : reduced.elements) places.push_back(sample[e]);
     Group chosen = carried_over(candidates.sets, cover, reduced);
     const std::size_t least = window_.least - std::min(window_.least, reduced.forced.size());
@@ -78,7 +78,7 @@ class Refitter {
       const std::size_t steps = window_.steps * chosen.size() / window_.free.size();
       result_.work += improve({reduced.system, &places, steps, least}, chosen, random, budget);
     }
-    Spots centres;
+    Points2d centres;
     for (const std::uint32_t s : reduced.forced) centres.push_back(candidates.centres[s]);
     for (const std::uint32_t s : chosen) centres.push_back(candidates.centres[reduced.sets[s]]);
     return centres;
@@ -107,35 +107,36 @@ class Refitter {
   }
 
   // Gives each point to its nearest centre. Those that none holds join the sample.
-  bool assign(const Spots& centres) {
-    result_.stations.clear();
-    for (const Spot& centre : centres) result_.stations.push_back({centre, {}});
+  bool assign(const Points2d& centres) {
+    result_.clusters.clear();
+    for (const Point2d& centre : centres) result_.clusters.push_back({centre, {}});
     bool covered = true;
     for (std::size_t k = 0; k < needed_.size(); ++k) {
-      std::vector<Station*> around;
-      for (Station& station : result_.stations) {
-        if (squared_length(station.centre - window_.free[k]->centre) <= 4.001)
-          around.push_back(&station);
+      std::vector<Cluster*> around;
+      for (Cluster& cluster : result_.clusters) {
+        if (squared_length(cluster.centre - window_.free[k]->centre) <= 4.001)
+          around.push_back(&cluster);
       }
       Group missed;
       for (const std::uint32_t i : needed_[k]) {
         const auto nearest = std::min_element(around.begin(), around.end(), [&](auto* a, auto* b) {
-          return squared_length(a->centre - spots_[i]) < squared_length(b->centre - spots_[i]);
+          return squared_length(a->centre - positions_[i]) <
+                 squared_length(b->centre - positions_[i]);
         });
         (nearest != around.end() && holds((*nearest)->centre, i) ? (*nearest)->points : missed)
             .push_back(i);
       }
       covered = covered && missed.empty();
-      for (const std::uint32_t i : outermost(spots_, missed, 8)) {
+      for (const std::uint32_t i : outermost(positions_, missed, 8)) {
         samples_[k].push_back(i);
         result_.missed.push_back(i);
       }
     }
-    std::erase_if(result_.stations, [](const Station& station) { return station.points.empty(); });
-    return covered && result_.stations.size() <= window_.free.size();
+    std::erase_if(result_.clusters, [](const Cluster& cluster) { return cluster.points.empty(); });
+    return covered && result_.clusters.size() <= window_.free.size();
   }
 
-  const Spots& spots_;
+  const Points2d& positions_;
   const Window& window_;
   double fuzz_;
   Groups needed_;  // By free disc.

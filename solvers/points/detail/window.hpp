@@ -7,21 +7,21 @@
 namespace disccover::detail {
 
 /// A disc of radius 1 + fuzz, and the points that are its to cover.
-struct Station {
-  Spot centre;
+struct Cluster {
+  Point2d centre;
   Group points;
 };
 
 struct Window {
-  std::vector<const Station*> free;
-  std::vector<std::pair<Spot, std::uint32_t>> fixed;  ///< The centres around, and their numbers.
+  std::vector<const Cluster*> free;
+  std::vector<std::pair<Point2d, std::uint32_t>> fixed;  ///< The centres around, and their numbers.
   std::size_t steps = 0;
   std::size_t least = 0;
 };
 
 struct Refit {
   bool found = false;
-  std::vector<Station> stations;                                ///< No more than were free.
+  std::vector<Cluster> clusters;                                ///< No more than were free.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> handed;  ///< A point, and a fixed disc.
   /// Points that a sample left out and should not have.
   Group missed;

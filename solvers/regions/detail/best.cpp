@@ -4,7 +4,7 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
-#include <disccover/solvers/regions/detail/free/fewest.hpp>
+#include <disccover/solvers/regions/detail/free/fewest_discs.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/verify/cover.hpp>
 
@@ -36,8 +36,8 @@ Construction best_construction(const Region& region, const Real& radius, Budget&
   return std::move(best.value());
 }
 
-Spots centres_of(const Discs& discs, const Frame& frame) {
-  Spots centres;
+Points2d centres_of(const Discs& discs, const Frame& frame) {
+  Points2d centres;
   for (const Discs::Group& group : discs.groups()) {
     if (const auto* listed = std::get_if<ListedDiscs>(&group)) {
       for (std::size_t i = 0; i < listed->centres.size(); ++i)
@@ -45,9 +45,9 @@ Spots centres_of(const Discs& discs, const Frame& frame) {
       continue;
     }
     const auto& [lattice, indices, radius] = std::get<LatticeDiscs>(group);
-    const Spot origin = frame.local(lattice.origin);
-    const Spot u = to_double(lattice.u / frame.unit());
-    const Spot v = to_double(lattice.v / frame.unit());
+    const Point2d origin = frame.local(lattice.origin);
+    const Point2d u = to_double(lattice.u / frame.unit());
+    const Point2d v = to_double(lattice.v / frame.unit());
     for (const LatticeIndex index : indices) centres.push_back(origin + u * index.i + v * index.j);
   }
   return centres;
@@ -76,7 +76,7 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   }
   Construction built = best_construction(region, radius, budget);
   const Frame frame(region, radius);
-  const Terrain full = frame.terrain(region, 5e-4);
+  const Domain full = frame.domain(region, 5e-4);
   if (!(length(full.box().upper - full.box().lower) < 1e6)) return std::move(built.discs);
 
   PointSet near;
@@ -91,9 +91,9 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   const auto n = static_cast<double>(count);
   // The margin costs 2·margin·n discs, which must stay well below what the boundary can gain.
   const double margin = std::min(2e-4, 0.01 / std::sqrt(n));
-  const Terrain terrain = full.sides().size() > 200 + count / 4 ? full.simplified() : full;
-  const Thinning task = {terrain, margin, count < 100 ? lower_bound(region, radius).count : 0};
-  Spots centres;
+  const Domain domain = full.sides().size() > 200 + count / 4 ? full.simplified() : full;
+  const Thinning task = {domain, margin, count < 100 ? lower_bound(region, radius).count : 0};
+  Points2d centres;
   if (count <= kMostMovedAtOnce) {
     const bool warm = !near.empty() && near.size() <= 2 * count;
     centres = thin_whole(task, centres_of(warm ? given : built.discs, frame), count, budget);

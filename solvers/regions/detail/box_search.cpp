@@ -7,24 +7,24 @@
 namespace disccover::detail {
 namespace {
 
-constexpr double kApproachWork = 1.6e-8;
+constexpr double kPairWork = 1.6e-8;
 
 class BoxSearch {
  public:
-  BoxSearch(const BoxTask& task, std::size_t count) : task_(task), surveyor_(task.surveyor) {
+  BoxSearch(const BoxTask& task, std::size_t count) : task_(task), axes_test_(task.axes_test) {
     outcome_.count = count;
     if (task.half_tangent) turn_ = to_double(turn_from_half_tangent(*task.half_tangent));
   }
 
   BoxOutcome run(const PlacementBox& box) {
     std::vector<Run> inside;
-    surveyor_.start(motion(box), inside, open_);
+    axes_test_.start(motion(box), inside, open_);
     std::size_t met = 0;
     for (const Run& run : inside) met += run.last - run.first + 1;
-    const double size = kApproachWork * static_cast<double>(open_.size() + 16);
+    const double size = kPairWork * static_cast<double>(open_.size() + 16);
     outcome_.work = 12 * size;
     limit_ = outcome_.work + task_.effort * size;
-    const Node root = survey(box, {box, met, 0, open_.size()});
+    const Node root = bound(box, {box, met, 0, open_.size()});
     if (!descend(root, limit_)) outcome_.open_bound = std::max(outcome_.open_bound, root.met);
     return std::move(outcome_);
   }
@@ -33,10 +33,10 @@ class BoxSearch {
   struct Node {
     PlacementBox box;
     std::size_t met;
-    std::size_t begin;  // Its approaches in `open_`.
+    std::size_t begin;  // Its pairs in `open_`.
     std::size_t end;
     std::size_t at_centre = 0;
-    std::array<double, 3> doubt = {};
+    std::array<double, 3> sensitivity = {};
   };
 
   [[nodiscard]] Motion motion(const PlacementBox& box) const {
@@ -49,10 +49,10 @@ class BoxSearch {
     return result;
   }
 
-  Node survey(const PlacementBox& box, const Node& parent) {
+  Node bound(const PlacementBox& box, const Node& parent) {
     const std::size_t begin = open_.size();
-    const Survey found = surveyor_.refine(motion(box), open_, parent.begin, parent.end);
-    outcome_.work += kApproachWork * static_cast<double>(parent.end - parent.begin + 4);
+    const DepthBounds found = axes_test_.refine(motion(box), open_, parent.begin, parent.end);
+    outcome_.work += kPairWork * static_cast<double>(parent.end - parent.begin + 4);
     const std::size_t at_centre = parent.met + found.met_at_centre;
     outcome_.promise = std::min(outcome_.promise, at_centre);
     if (at_centre < outcome_.count) {
@@ -61,7 +61,7 @@ class BoxSearch {
       outcome_.best = {from_doubles({box.middle[0], box.middle[1]}),
                        task_.half_tangent.value_or(Real::from_double(box.middle[2]))};
     }
-    return {box, parent.met + found.met, begin, open_.size(), at_centre, found.doubt};
+    return {box, parent.met + found.met, begin, open_.size(), at_centre, found.sensitivity};
   }
 
   // Splitting goes on until it has cost as much as the exact arrangement would, which bounds the
@@ -97,19 +97,20 @@ class BoxSearch {
   }
 
   bool split(const Node& node, double limit) {
-    std::array<double, 3> doubt = node.doubt;
+    std::array<double, 3> sensitivity = node.sensitivity;
     for (int k = 0; k < 3; ++k) {
       // Every side must shrink in the end, even one that seems not to matter.
       const double side = node.box.half[k] * (k == 2 ? 2 * task_.model.reach() : 1);
-      doubt[k] = node.box.half[k] == 0 ? -1 : std::max(doubt[k], side / 16);
+      sensitivity[k] = node.box.half[k] == 0 ? -1 : std::max(sensitivity[k], side / 16);
     }
-    const auto axis = std::max_element(doubt.begin(), doubt.end()) - doubt.begin();
+    const auto axis =
+        std::max_element(sensitivity.begin(), sensitivity.end()) - sensitivity.begin();
     std::array<PlacementBox, 2> halves = {node.box, node.box};
     halves[0].half[axis] = halves[1].half[axis] = node.box.half[axis] / 2;
     halves[0].middle[axis] -= halves[0].half[axis];
     halves[1].middle[axis] += halves[0].half[axis];
     const std::size_t mark = open_.size();
-    std::array<Node, 2> children = {survey(halves[0], node), survey(halves[1], node)};
+    std::array<Node, 2> children = {bound(halves[0], node), bound(halves[1], node)};
     const auto rank = [](const Node& child) { return 2 * child.met + child.at_centre; };
     if (rank(children[1]) < rank(children[0])) std::swap(children[0], children[1]);
     const bool first = descend(children[0], std::min(limit, limit_));
@@ -123,15 +124,15 @@ class BoxSearch {
     const auto end = [&](int axis, int way) {
       return Real::from_double(node.box.middle[axis] + way * node.box.half[axis]);
     };
-    Scene scene(task_.model, node.met,
-                doubts_of(std::span(open_).subspan(node.begin, node.end - node.begin)),
-                {{end(0, -1), end(1, -1)},
-                 {end(0, 1), end(1, -1)},
-                 {end(0, 1), end(1, 1)},
-                 {end(0, -1), end(1, 1)}});
+    ContactSurfaces contacts(task_.model, node.met,
+                             sums_of(std::span(open_).subspan(node.begin, node.end - node.begin)),
+                             {{end(0, -1), end(1, -1)},
+                              {end(0, 1), end(1, -1)},
+                              {end(0, 1), end(1, 1)},
+                              {end(0, -1), end(1, 1)}});
     const auto size = static_cast<double>(node.end - node.begin);
     const auto visit = [&](const Real& t) {
-      AtAngle at(scene, t);
+      AtAngle at(contacts, t);
       const Section cut = section(at, false);
       const Section::Vertex& least = cut.shallowest();
       outcome_.work += 1e-4 * size;
@@ -151,14 +152,14 @@ class BoxSearch {
     const bool whole = size <= 40 || outcome_.work + 10 * cost <= limit_;
     if (whole) outcome_.work += cost;
     const bool ended = for_each_event(
-        scene, {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }, !whole});
+        contacts, {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }, !whole});
     return (ended && whole) || is_pruned(node);
   }
 
   const BoxTask& task_;
-  Surveyor surveyor_;
+  SeparatingAxes axes_test_;
   Vec<double> turn_;
-  std::vector<Approach> open_;
+  std::vector<NearPair> open_;
   BoxOutcome outcome_;
   double limit_ = 0;
   std::size_t visits_ = 0;

@@ -18,11 +18,11 @@ struct PlacementBox {
 
 struct BoxTask {
   const Model& model;
-  const Surveyor& surveyor;
+  const SeparatingAxes& axes_test;
   const std::optional<Real>& half_tangent;  ///< Fixes the angle, if given.
   const Budget& budget;
   std::size_t least;  ///< No placement meets fewer tiles.
-  double effort;      ///< The most work, in surveys of the whole box.
+  double effort;      ///< The most work, in bounds of the whole box.
   double floor;       ///< A box that moves nothing further than this is not split.
   bool exact;         ///< Whether boxes that stay open go to the exact arrangement.
 };

@@ -70,7 +70,7 @@ void prefer_slack(BoxTask task, Placed& placed) {
   const PlacementBox box = {{near(at.shift.x), near(at.shift.y), near(at.half_tangent)},
                             {step, step, task.half_tangent ? 0 : step}};
   task.effort = 2000;
-  task.floor = 16 * task.surveyor.rounding();
+  task.floor = 16 * task.axes_test.rounding();
   task.exact = false;
   if (const auto found = search_box(task, box, placed.count + 1).best) placed.placement = *found;
 }
@@ -85,8 +85,8 @@ std::size_t area_bound(const Model& model) {
 
 Placed best_placement(const Model& model, const std::optional<Real>& half_tangent, Budget& budget) {
   check_reach(model);
-  const Surveyor surveyor(model);
-  const Roots roots(model, surveyor.narrow(), !half_tangent);
+  const SeparatingAxes axes_test(model);
+  const Roots roots(model, axes_test.narrow(), !half_tangent);
   std::vector<OpenRoot> open;
   for (std::size_t index = 0; index < roots.size(); ++index) open.push_back({index});
   Random(0).shuffle(open);
@@ -94,7 +94,7 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
   Placed placed = {{}, BoxOutcome::kNone, 0};
   bool tight = false;
   // The first pass only dives, for an incumbent to prune with.
-  BoxTask task = {model, surveyor, half_tangent, budget, least, 12, 1e-4, false};
+  BoxTask task = {model, axes_test, half_tangent, budget, least, 12, 1e-4, false};
   const auto stop = [&] { return placed.count != BoxOutcome::kNone && budget.spent(); };
   while (!open.empty() && !stop()) {
     for (std::size_t first = 0, batch = 2; first < open.size() && !stop();
@@ -126,7 +126,7 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
       return 2 * a.bound + a.promise < 2 * b.bound + b.promise;
     });
     task.effort *= task.exact ? 8 : 128;
-    task.floor = std::max(1e-7, 64 * surveyor.rounding());
+    task.floor = std::max(1e-7, 64 * axes_test.rounding());
     task.exact = true;
   }
   if (tight) prefer_slack(task, placed);
@@ -138,25 +138,26 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
 
 std::vector<LatticeIndex> tiles_met(const Model& model, const Placement& placement) {
   check_reach(model);
-  Surveyor surveyor(model);
+  SeparatingAxes axes_test(model);
   const Vec<double> shift = to_double(placement.shift);
   const double pad = 0x1p-30;
   const Motion motion = {
       shift, {pad, pad}, to_double(turn_from_half_tangent(placement.half_tangent)), 0};
   std::vector<Run> inside;
-  std::vector<Approach> open;
-  surveyor.start(motion, inside, open);
+  std::vector<NearPair> open;
+  axes_test.start(motion, inside, open);
   std::vector<LatticeIndex> met;
   const std::size_t end = open.size();
-  surveyor.refine(motion, open, 0, end, &met);
+  axes_test.refine(motion, open, 0, end, &met);
   for (const Run& run : inside) {
     for (int i = run.first; i <= run.last; ++i) met.push_back({i, run.row});
   }
   if (open.size() > end) {
     const Point centre = from_doubles(shift);
-    const Scene scene(model, 0, doubts_of(std::span(open).subspan(end)),
-                      {centre + Point{-1, -1}, centre + Point{1, -1}, centre + Point{0, 1}});
-    for (const LatticeIndex tile : scene.met_at(placement)) met.push_back(tile);
+    const ContactSurfaces contacts(
+        model, 0, sums_of(std::span(open).subspan(end)),
+        {centre + Point{-1, -1}, centre + Point{1, -1}, centre + Point{0, 1}});
+    for (const LatticeIndex tile : contacts.met_at(placement)) met.push_back(tile);
   }
   std::sort(met.begin(), met.end());
   return met;

@@ -18,27 +18,27 @@ std::vector<Ring> local_rings(const Region& region, const Frame& frame) {
   return rings;
 }
 
-Terrain terrain_of(const std::vector<Ring>& rings) {
-  std::vector<Spots> result;
+Domain domain_of(const std::vector<Ring>& rings) {
+  std::vector<Points2d> result;
   for (const Ring& ring : rings) {
-    Spots& spots = result.emplace_back();
-    for (const Point& p : ring) spots.push_back(to_double(p));
+    Points2d& positions = result.emplace_back();
+    for (const Point& p : ring) positions.push_back(to_double(p));
   }
-  return Terrain(std::move(result));
+  return Domain(std::move(result));
 }
 
 }  // namespace
 
 Polisher::Polisher(const Region& region, const Frame& frame)
-    : rings_(local_rings(region, frame)), terrain_(terrain_of(rings_)) {
+    : rings_(local_rings(region, frame)), domain_(domain_of(rings_)) {
   const auto* ellipse = std::get_if<Ellipse>(&region.shape());
   if (ellipse != nullptr && ellipse->a == ellipse->b) rim_ = ellipse->a / frame.unit();
 }
 
-Linkage Polisher::linkage(const Spots& centres, Random& random) const {
+Linkage Polisher::linkage(const Points2d& centres, Random& random) const {
   Linkage result = {{}, {}, rim_};
   // Good covers are full of ties. Any way of breaking them gives cells that cover.
-  Spots shaken = centres;
+  Points2d shaken = centres;
   jitter(shaken, 0, 1e-8, random);
   PointSet points;
   for (std::size_t i = 0; i < centres.size(); ++i) {
@@ -46,29 +46,28 @@ Linkage Polisher::linkage(const Spots& centres, Random& random) const {
     points.push_back(from_doubles(shaken[i]));
   }
   const Discs discs(points, 1);
-  const Sites sites(discs,
-                    {from_doubles(terrain_.box().lower), from_doubles(terrain_.box().upper)});
+  const Sites sites(discs, {from_doubles(domain_.box().lower), from_doubles(domain_.box().upper)});
   const Diagram diagram(sites);
   for (const auto& [i, j, k] : diagram.triangles()) {
     if (std::max({i, j, k}) >= centres.size()) continue;
-    const Spot b = shaken[j] - shaken[i];
-    const Spot c = shaken[k] - shaken[i];
-    const Spot p = shaken[i] + radical_centre(b, squared_length(b), c, squared_length(c));
-    if (terrain_.winding(p) > 0) result.joints.push_back({from_doubles(p), 2, {}, {i, j, k}});
+    const Point2d b = shaken[j] - shaken[i];
+    const Point2d c = shaken[k] - shaken[i];
+    const Point2d p = shaken[i] + radical_centre(b, squared_length(b), c, squared_length(c));
+    if (domain_.winding(p) > 0) result.joints.push_back({from_doubles(p), 2, {}, {i, j, k}});
   }
   for (const Ring& ring : rings_) {
     SiteId own = diagram.nearest(ring[0]);
     for (std::size_t k = 0; k < ring.size(); ++k) {
       if (rim_ == 0) result.joints.push_back({ring[k], 0, {}, {own}});
       const Point along = ring[(k + 1) % ring.size()] - ring[k];
-      const Spot a = to_double(ring[k]);
-      const Spot d = to_double(along);
+      const Point2d a = to_double(ring[k]);
+      const Point2d d = to_double(along);
       // Each step goes to a centre that lies further along the side, so the walk ends.
       while (true) {
         std::pair<double, SiteId> exit = {1, own};
         for (const SiteId other : diagram.neighbours(own)) {
           if (other >= centres.size() || dot(shaken[other], d) <= dot(shaken[own], d)) continue;
-          const Spot normal = shaken[other] - shaken[own];
+          const Point2d normal = shaken[other] - shaken[own];
           const double s = dot(normal, (shaken[other] + shaken[own]) / 2.0 - a) / dot(normal, d);
           if (s < exit.first) exit = {std::max(s, 0.0), other};
         }
@@ -84,7 +83,7 @@ Linkage Polisher::linkage(const Spots& centres, Random& random) const {
   return result;
 }
 
-std::pair<std::vector<Point>, double> Polisher::polish(Spots centres, int digits) const {
+std::pair<std::vector<Point>, double> Polisher::polish(Points2d centres, int digits) const {
   Random random(0);
   std::optional<Linkage> best;
   double least = 1e300;

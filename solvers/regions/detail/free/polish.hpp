@@ -1,7 +1,7 @@
 #pragma once
 
+#include <disccover/solvers/regions/detail/free/domain.hpp>
 #include <disccover/solvers/regions/detail/free/joints.hpp>
-#include <disccover/solvers/regions/detail/free/terrain.hpp>
 
 namespace disccover::detail {
 
@@ -11,14 +11,14 @@ class Polisher {
   Polisher(const Region& region, const Frame& frame);
 
   /// The centres and, roughly, their radius.
-  [[nodiscard]] std::pair<std::vector<Point>, double> polish(Spots centres, int digits) const;
+  [[nodiscard]] std::pair<std::vector<Point>, double> polish(Points2d centres, int digits) const;
 
  private:
-  [[nodiscard]] Linkage linkage(const Spots& centres, Random& random) const;
+  [[nodiscard]] Linkage linkage(const Points2d& centres, Random& random) const;
 
   std::vector<Ring> rings_;
   Real rim_;
-  Terrain terrain_;
+  Domain domain_;
 };
 
 }  // namespace disccover::detail

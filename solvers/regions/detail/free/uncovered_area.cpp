@@ -1,7 +1,7 @@
 #include <numbers>
 #include <numeric>
 
-#include <disccover/solvers/regions/detail/free/gaps.hpp>
+#include <disccover/solvers/regions/detail/free/uncovered_area.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -9,11 +9,11 @@ namespace {
 constexpr double kPi = std::numbers::pi;
 constexpr double kSkin = 0.22;  // How far a centre may move, in radii, before lists are remade.
 // Angles are measured from a direction that no input favours.
-constexpr Spot kZero = {0.8253356149096783, 0.5646424733950354};
+constexpr Point2d kZero = {0.8253356149096783, 0.5646424733950354};
 
 }  // namespace
 
-void Gaps::refresh(const Spots& centres, double radius) {
+void UncoveredArea::refresh(const Points2d& centres, double radius) {
   const std::size_t n = centres.size();
   const double slack = listed_radius_ * (1 + kSkin) - radius - 1e-5;
   bool fresh = near_.size() == n && slack > 0;
@@ -36,7 +36,7 @@ void Gaps::refresh(const Spots& centres, double radius) {
   if (sorted)
     std::sort(by_x_.begin(), by_x_.end(), [&](auto a, auto b) { return key(a) < key(b); });
   for (std::uint32_t i = 0; i < n; ++i) {
-    const Spot& c = centres[i];
+    const Point2d& c = centres[i];
     const auto offer = [&](std::uint32_t j) {
       if (squared_length(centres[j] - c) < 4 * reach * reach && j != i) discs_.push_back(j);
     };
@@ -48,20 +48,20 @@ void Gaps::refresh(const Spots& centres, double radius) {
       });
       for (; j != by_x_.end() && key(*j) < std::pair(column, c.y + 2 * reach); ++j) offer(*j);
     }
-    const Spot anchor = c + kZero * 1e-6;
-    terrain_.sides_near(anchor, reach, sides_);
-    near_[i] = {anchor, terrain_.winding(anchor), static_cast<std::uint32_t>(discs_.size()),
+    const Point2d anchor = c + kZero * 1e-6;
+    domain_.sides_near(anchor, reach, sides_);
+    near_[i] = {anchor, domain_.winding(anchor), static_cast<std::uint32_t>(discs_.size()),
                 static_cast<std::uint32_t>(sides_.size())};
     others_.resize(std::max(others_.size(), discs_near(i).size()));
   }
   work_ += 4e-7 * static_cast<double>(n) + 3e-8 * static_cast<double>(sides_.size());
 }
 
-inline int Gaps::winding(std::size_t i, const Spot& p) const {
-  const Spot& anchor = near_[i].anchor;
+inline int UncoveredArea::winding(std::size_t i, const Point2d& p) const {
+  const Point2d& anchor = near_[i].anchor;
   int total = near_[i].winding;
   for (const std::uint32_t k : sides_near(i)) {
-    const Terrain::Side& side = terrain_.sides()[k];
+    const Domain::Side& side = domain_.sides()[k];
     const bool is_left = cross(side.along, p - side.a) > 0;
     if (is_left == (cross(side.along, anchor - side.a) > 0)) continue;
     if ((cross(p - anchor, side.a - anchor) > 0) != (cross(p - anchor, side.b - anchor) > 0))
@@ -70,10 +70,10 @@ inline int Gaps::winding(std::size_t i, const Spot& p) const {
   return total;
 }
 
-inline void Gaps::gather(const Spots& centres, std::size_t i, double radius) {
+inline void UncoveredArea::gather(const Points2d& centres, std::size_t i, double radius) {
   std::size_t count = 0;
   for (const std::uint32_t j : discs_near(i)) {
-    const Spot offset = centres[j] - centres[i];
+    const Point2d offset = centres[j] - centres[i];
     const double level = squared_length(offset) / 2;
     others_[count] = {offset, level, j};
     count += level < 2 * radius * radius && level > 1e-24 ? 1 : 0;
@@ -81,7 +81,7 @@ inline void Gaps::gather(const Spots& centres, std::size_t i, double radius) {
   other_count_ = count;
 }
 
-inline bool Gaps::is_exposed(const Spot& offset, std::size_t skip) const {
+inline bool UncoveredArea::is_exposed(const Point2d& offset, std::size_t skip) const {
   // Branches here would be mispredicted more often than they would save a step.
   unsigned hidden = 0;
   for (std::size_t k = 0; k < other_count_; ++k) {
@@ -92,7 +92,7 @@ inline bool Gaps::is_exposed(const Spot& offset, std::size_t skip) const {
 }
 
 // Both return their part of the arcs' total angle. `gradient_` gathers each disc's chords.
-inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double radius) {
+inline double UncoveredArea::add_disc_corners(std::size_t i, const Point2d& centre, double radius) {
   const double inverse = 1 / (radius * radius);
   double angle = 0;
   for (std::size_t k = 0; k < other_count_; ++k) {
@@ -100,17 +100,17 @@ inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double r
     if (other.index < i) continue;
     const double height = std::sqrt(std::max(0.0, radius * radius / (2 * other.level) - 0.25));
     for (const int way : {1, -1}) {
-      const Spot from_own = other.offset * 0.5 + perpendicular(other.offset) * (way * height);
+      const Point2d from_own = other.offset * 0.5 + perpendicular(other.offset) * (way * height);
       if (!is_exposed(from_own, k)) continue;
       const int weight = way * winding(i, centre + from_own);
       if (weight * way <= 0) continue;
       // To the left of the line of centres, this disc's arc starts and the other's ends.
-      const Spot from_other = from_own - other.offset;
+      const Point2d from_other = from_own - other.offset;
       const bool own_is_upper = cross(kZero, from_own) >= 0;
       const bool wraps =
           own_is_upper != (cross(kZero, from_other) >= 0) && own_is_upper == (way > 0);
       // The angle between the two radii joins a product of rotations, which spares an arctangent.
-      const Spot between = {1 - other.level * inverse, 2 * other.level * height * inverse};
+      const Point2d between = {1 - other.level * inverse, 2 * other.level * height * inverse};
       for (int times = weight * way; times > 0; --times) {
         const bool was_upper = turned_.y >= 0;
         turned_ = rotate(turned_, between);
@@ -126,12 +126,12 @@ inline double Gaps::add_disc_corners(std::size_t i, const Spot& centre, double r
   return angle;
 }
 
-inline double Gaps::add_side_corners(std::size_t i, const Spot& centre, double radius,
-                                     double& moment) {
+inline double UncoveredArea::add_side_corners(std::size_t i, const Point2d& centre, double radius,
+                                              double& moment) {
   double angle = 0;
   for (const std::uint32_t k : sides_near(i)) {
-    const Terrain::Side& side = terrain_.sides()[k];
-    const Spot a = side.a - centre;
+    const Domain::Side& side = domain_.sides()[k];
+    const Point2d a = side.a - centre;
     const bool holds_a = squared_length(a) < radius * radius;
     const bool holds_b = squared_length(side.b - centre) < radius * radius;
     if (holds_b) end_is_covered_[k] = 1;
@@ -143,7 +143,7 @@ inline double Gaps::add_side_corners(std::size_t i, const Spot& centre, double r
     // Where the side enters the disc, its uncovered part ends and so does the arc.
     for (const int way : {1, -1}) {
       const double s = foot - way * half;
-      const Spot offset = a + side.along * s;
+      const Point2d offset = a + side.along * s;
       if ((way > 0 ? holds_a : holds_b) || !is_exposed(offset, other_count_)) continue;
       moment += way * s * cross(side.a, side.along);
       angle += way * std::atan2(cross(kZero, offset), dot(kZero, offset));
@@ -154,10 +154,10 @@ inline double Gaps::add_side_corners(std::size_t i, const Spot& centre, double r
   return angle;
 }
 
-double Gaps::area(const Spots& centres, double radius) {
+double UncoveredArea::area(const Points2d& centres, double radius) {
   refresh(centres, radius);
   gradient_.assign(centres.size(), {});
-  end_is_covered_.assign(terrain_.sides().size(), 0);
+  end_is_covered_.assign(domain_.sides().size(), 0);
   corners_.clear();
   turned_ = {1, 0};
   double angle = 0;
@@ -169,7 +169,7 @@ double Gaps::area(const Spots& centres, double radius) {
   }
   for (std::size_t k = 0; k < end_is_covered_.size(); ++k) {
     if (end_is_covered_[k] != 0) continue;
-    const Terrain::Side& side = terrain_.sides()[k];
+    const Domain::Side& side = domain_.sides()[k];
     moment += cross(side.a, side.b);
     corners_.push_back(side.b);
   }
@@ -182,12 +182,12 @@ double Gaps::area(const Spots& centres, double radius) {
   return (moment - arcs_ * radius) / 2;
 }
 
-std::vector<double> Gaps::shares(const Spots& centres, double radius) {
+std::vector<double> UncoveredArea::shares(const Points2d& centres, double radius) {
   constexpr int kSamples = 48;
-  static const Spots samples = [] {
-    Spots spiral;
+  static const Points2d samples = [] {
+    Points2d spiral;
     for (int k = 0; k < kSamples; ++k)
-      spiral.push_back(Spot{std::cos(2.399963 * k), std::sin(2.399963 * k)} *
+      spiral.push_back(Point2d{std::cos(2.399963 * k), std::sin(2.399963 * k)} *
                        std::sqrt((k + 0.9) / kSamples));
     return spiral;
   }();
@@ -195,8 +195,8 @@ std::vector<double> Gaps::shares(const Spots& centres, double radius) {
   std::vector<double> result(centres.size());
   for (std::size_t i = 0; i < centres.size(); ++i) {
     gather(centres, i, radius);
-    for (const Spot& sample : samples) {
-      const Spot p = sample * radius;
+    for (const Point2d& sample : samples) {
+      const Point2d p = sample * radius;
       const auto holds = [&](const Other& other) {
         return squared_length(p - other.offset) < radius * radius;
       };

@@ -3,12 +3,12 @@
 
 #include <array>
 
-#include <disccover/solvers/regions/detail/free/gaps.hpp>
+#include <disccover/solvers/regions/detail/free/uncovered_area.hpp>
 
 namespace disccover::detail {
 
 struct Layout {
-  Spots centres;
+  Points2d centres;
   std::size_t fixed = 0;  ///< The first so many never move.
   double area = 0;        ///< Uncovered.
   double arcs = 0;
@@ -23,29 +23,29 @@ struct Descent {
 };
 
 /// Keeps its storage between calls.
-class Minimiser {
+class Lbfgs {
  public:
-  explicit Minimiser(const Terrain& terrain) : gaps_(terrain) {}
+  explicit Lbfgs(const Domain& domain) : uncovered_(domain) {}
 
   void descend(Layout& layout, const Descent& descent);
-  Gaps& gaps() { return gaps_; }
+  UncoveredArea& uncovered() { return uncovered_; }
 
  private:
   static constexpr int kMemory = 7;
   struct Pair {
-    Spots step;
-    Spots change;  // Of the gradient.
+    Points2d step;
+    Points2d change;  // Of the gradient.
     double curvature = 0;
     double weight = 0;
   };
 
   void find_direction(int pairs);
 
-  Gaps gaps_;
+  UncoveredArea uncovered_;
   std::array<Pair, kMemory> memory_;
-  Spots gradient_;
-  Spots direction_;
-  Spots trial_;
+  Points2d gradient_;
+  Points2d direction_;
+  Points2d trial_;
 };
 
 }  // namespace disccover::detail

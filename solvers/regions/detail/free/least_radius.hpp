@@ -2,17 +2,17 @@
 #pragma once
 
 #include <disccover/search/detail/budget.hpp>
-#include <disccover/solvers/regions/detail/free/terrain.hpp>
+#include <disccover/solvers/regions/detail/free/domain.hpp>
 
 namespace disccover::detail {
 
 /// Centres picked one by one, each the farthest from the rest (Gonzalez, "Clustering to minimize
 /// the maximum intercluster distance"), and their radius: about twice the least, at most.
-std::pair<Spots, double> farthest_first(const Terrain& terrain, std::size_t count);
+std::pair<Points2d, double> farthest_first(const Domain& domain, std::size_t count);
 
-/// A few distinct layouts, the most promising first; never none. The terrain's unit should be near
+/// A few distinct layouts, the most promising first; never none. The domain's unit should be near
 /// the least radius. `start` may be empty, or have another number of centres.
-std::vector<Spots> least_radius_layouts(const Terrain& terrain, std::size_t count,
-                                        const Spots& start, Budget& budget);
+std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t count,
+                                           const Points2d& start, Budget& budget);
 
 }  // namespace disccover::detail

@@ -1,15 +1,15 @@
 // Basin hopping on the uncovered area, with a fixed number of discs of a fixed radius.
 #pragma once
 
-#include <disccover/solvers/regions/detail/free/descent.hpp>
+#include <disccover/solvers/regions/detail/free/lbfgs.hpp>
 
 namespace disccover::detail {
 
 /// Belongs to one thread at a time.
-class Walker {
+class BasinHopper {
  public:
-  Walker(const Terrain& terrain, Random random)
-      : terrain_(terrain), minimiser_(terrain), random_(random) {}
+  BasinHopper(const Domain& domain, Random random)
+      : domain_(domain), lbfgs_(domain), random_(random) {}
 
   Descent descent;
 
@@ -17,24 +17,24 @@ class Walker {
   /// Hops since the area last fell.
   [[nodiscard]] int idle() const { return idle_; }
   /// Nominal seconds so far.
-  double work() { return work_ += minimiser_.gaps().take_work(); }
+  double work() { return work_ += lbfgs_.uncovered().take_work(); }
   Random& random() { return random_; }
-  Minimiser& minimiser() { return minimiser_; }
+  Lbfgs& lbfgs() { return lbfgs_; }
 
   /// Descends from here, after dropping the least useful discs or filling gaps to reach `count`.
   void start(Layout layout, std::size_t count);
   /// From the best of some random starts.
   void restart(std::size_t count, int starts);
-  /// Disturbs the layout and descends. Returns that minimum, which the walker keeps if it is good.
+  /// Disturbs the layout and descends. Returns that minimum, which the hopper keeps if it is good.
   const Layout& hop();
 
  private:
   void drop_one(Layout& layout, double noise);
-  Spot gap_in(const Layout& layout);
+  Point2d gap_in(const Layout& layout);
   void disturb(Layout& layout);
 
-  const Terrain& terrain_;
-  Minimiser minimiser_;
+  const Domain& domain_;
+  Lbfgs lbfgs_;
   Random random_;
   Layout layout_;
   Layout trial_;

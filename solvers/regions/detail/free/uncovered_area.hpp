@@ -6,40 +6,40 @@
 
 #include <span>
 
-#include <disccover/solvers/regions/detail/free/terrain.hpp>
+#include <disccover/solvers/regions/detail/free/domain.hpp>
 
 namespace disccover::detail {
 
 /// Keeps its neighbour lists between calls, so it belongs to one thread. Ties give wrong areas:
 /// centres must be in general position.
-class Gaps {
+class UncoveredArea {
  public:
-  explicit Gaps(const Terrain& terrain) : terrain_(terrain) {}
+  explicit UncoveredArea(const Domain& domain) : domain_(domain) {}
 
-  double area(const Spots& centres, double radius);
+  double area(const Points2d& centres, double radius);
 
   // These describe the last call of `area`.
-  [[nodiscard]] const Spots& gradient() const { return gradient_; }
+  [[nodiscard]] const Points2d& gradient() const { return gradient_; }
   /// The total length of the arcs, which is how fast the area falls as the radius grows.
   [[nodiscard]] double arcs() const { return arcs_; }
   /// Empty exactly when the discs cover.
-  [[nodiscard]] const Spots& corners() const { return corners_; }
+  [[nodiscard]] const Points2d& corners() const { return corners_; }
 
   /// Roughly the area that each disc alone covers.
-  std::vector<double> shares(const Spots& centres, double radius);
+  std::vector<double> shares(const Points2d& centres, double radius);
 
   /// Nominal seconds since the last call of this.
   double take_work() { return std::exchange(work_, 0); }
 
  private:
   struct Neighbourhood {
-    Spot anchor;  // The centre when the lists were made.
+    Point2d anchor;  // The centre when the lists were made.
     int winding = 0;
     std::uint32_t discs_end = 0;
     std::uint32_t sides_end = 0;
   };
 
-  void refresh(const Spots& centres, double radius);
+  void refresh(const Points2d& centres, double radius);
   [[nodiscard]] std::span<const std::uint32_t> discs_near(std::size_t i) const {
     return {discs_.data() + (i == 0 ? 0 : near_[i - 1].discs_end),
             discs_.data() + near_[i].discs_end};
@@ -48,20 +48,20 @@ class Gaps {
     return {sides_.data() + (i == 0 ? 0 : near_[i - 1].sides_end),
             sides_.data() + near_[i].sides_end};
   }
-  [[nodiscard]] int winding(std::size_t i, const Spot& p) const;
-  void gather(const Spots& centres, std::size_t i, double radius);
-  [[nodiscard]] bool is_exposed(const Spot& offset, std::size_t skip) const;
-  double add_disc_corners(std::size_t i, const Spot& centre, double radius);
-  double add_side_corners(std::size_t i, const Spot& centre, double radius, double& moment);
+  [[nodiscard]] int winding(std::size_t i, const Point2d& p) const;
+  void gather(const Points2d& centres, std::size_t i, double radius);
+  [[nodiscard]] bool is_exposed(const Point2d& offset, std::size_t skip) const;
+  double add_disc_corners(std::size_t i, const Point2d& centre, double radius);
+  double add_side_corners(std::size_t i, const Point2d& centre, double radius, double& moment);
 
   // A disc that meets the one at hand, as seen from it.
   struct Other {
-    Spot offset;
+    Point2d offset;
     double level;  // A point x of the rim is in it where x·offset > level.
     std::uint32_t index;
   };
 
-  const Terrain& terrain_;
+  const Domain& domain_;
   double listed_radius_ = 0;
   std::vector<Neighbourhood> near_;
   std::vector<std::uint32_t> discs_;
@@ -70,9 +70,9 @@ class Gaps {
   std::vector<Other> others_;
   std::size_t other_count_ = 0;
   std::vector<char> end_is_covered_;
-  Spots gradient_;
-  Spots corners_;
-  Spot turned_;
+  Points2d gradient_;
+  Points2d corners_;
+  Point2d turned_;
   double arcs_ = 0;
   double work_ = 0;
 };

@@ -3,17 +3,17 @@
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/outline.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/solvers/regions/detail/free/terrain.hpp>
+#include <disccover/solvers/regions/detail/free/domain.hpp>
 
 namespace disccover::detail {
 namespace {
 
 // Sutherland and Hodgman's step. Its doubled edges along the line cancel in every sum.
-Spots cut(const Spots& ring, const Spot& normal, double level) {
-  Spots result;
+Points2d cut(const Points2d& ring, const Point2d& normal, double level) {
+  Points2d result;
   for (std::size_t k = 0; k < ring.size(); ++k) {
-    const Spot& a = ring[k];
-    const Spot& b = ring[(k + 1) % ring.size()];
+    const Point2d& a = ring[k];
+    const Point2d& b = ring[(k + 1) % ring.size()];
     const double from = dot(normal, a) - level;
     const double to = dot(normal, b) - level;
     if (from <= 0) result.push_back(a);
@@ -23,20 +23,20 @@ Spots cut(const Spots& ring, const Spot& normal, double level) {
 }
 
 // Each step adds a small triangle: it skips a reflex vertex, or extends the neighbours of an edge.
-bool grow(Spots& ring, double most_area) {
-  Spots result;
+bool grow(Points2d& ring, double most_area) {
+  Points2d result;
   const std::size_t n = ring.size();
   std::size_t k = 0;
   for (; k + 3 < n; ++k) {
     result.push_back(ring[k]);
-    const Spot first = ring[k + 1] - ring[k];
-    const Spot second = ring[k + 2] - ring[k + 1];
-    const Spot third = ring[k + 3] - ring[k + 2];
+    const Point2d first = ring[k + 1] - ring[k];
+    const Point2d second = ring[k + 2] - ring[k + 1];
+    const Point2d third = ring[k + 3] - ring[k + 2];
     const double turn = cross(first, second);
     if (turn <= 0) {
       if (-turn < 8 * most_area && length(first + second) < 0.8) ++k;
     } else if (cross(second, third) > 0 && cross(first, third) > 1e-12) {
-      const Spot extension = first * (cross(second, third) / cross(first, third));
+      const Point2d extension = first * (cross(second, third) / cross(first, third));
       if (cross(extension, second) > most_area || length(extension) > length(second)) continue;
       result.push_back(ring[k + 1] + extension);
       k += 2;
@@ -50,12 +50,12 @@ bool grow(Spots& ring, double most_area) {
 
 }  // namespace
 
-Terrain::Terrain(std::vector<Spots> rings) : rings_(std::move(rings)) {
+Domain::Domain(std::vector<Points2d> rings) : rings_(std::move(rings)) {
   std::vector<Box<double>> boxes;
-  for (const Spots& ring : rings_) {
+  for (const Points2d& ring : rings_) {
     for (std::size_t k = 0; k < ring.size(); ++k) {
-      const Spot& a = ring[k];
-      const Spot& b = ring[(k + 1) % ring.size()];
+      const Point2d& a = ring[k];
+      const Point2d& b = ring[(k + 1) % ring.size()];
       const double size = length(b - a);
       if (size == 0) continue;
       sides_.push_back({a, b, (b - a) / size, size});
@@ -70,7 +70,7 @@ Terrain::Terrain(std::vector<Spots> rings) : rings_(std::move(rings)) {
   tree_ = BoxTree(boxes);
 }
 
-int Terrain::winding(const Spot& p) const {
+int Domain::winding(const Point2d& p) const {
   int total = 0;
   tree_.search(
       [&](const Box<double>& box) {
@@ -84,7 +84,7 @@ int Terrain::winding(const Spot& p) const {
   return total;
 }
 
-void Terrain::sides_near(const Spot& p, double reach, std::vector<std::uint32_t>& indices) const {
+void Domain::sides_near(const Point2d& p, double reach, std::vector<std::uint32_t>& indices) const {
   const Box<double> around = square_around(p, reach);
   tree_.search([&](const Box<double>& box) { return overlap(box, around); },
                [&](std::size_t k) {
@@ -93,7 +93,7 @@ void Terrain::sides_near(const Spot& p, double reach, std::vector<std::uint32_t>
                });
 }
 
-double Terrain::depth(const Spot& p, double most) const {
+double Domain::depth(const Point2d& p, double most) const {
   std::vector<std::uint32_t> near;
   sides_near(p, most, near);
   double least = most * most;
@@ -101,42 +101,42 @@ double Terrain::depth(const Spot& p, double most) const {
   return winding(p) > 0 ? std::sqrt(least) : -std::sqrt(least);
 }
 
-const Terrain::Side& Terrain::any_side(Random& random) const {
+const Domain::Side& Domain::any_side(Random& random) const {
   const auto end = std::lower_bound(ends_.begin(), ends_.end() - 1, random.uniform(0, perimeter_));
   return sides_[end - ends_.begin()];
 }
 
-Spot Terrain::sample(Random& random) const {
+Point2d Domain::sample(Random& random) const {
   for (int attempt = 0; attempt < 12; ++attempt) {
-    const Spot p = {random.uniform(box_.lower.x, box_.upper.x),
-                    random.uniform(box_.lower.y, box_.upper.y)};
+    const Point2d p = {random.uniform(box_.lower.x, box_.upper.x),
+                       random.uniform(box_.lower.y, box_.upper.y)};
     if (winding(p) > 0) return p;
   }
   const Side& side = any_side(random);
   return side.a + side.along * random.uniform(0, side.length) + perpendicular(side.along) * 1e-3;
 }
 
-Terrain Terrain::clipped(const Box<double>& box) const {
-  std::vector<Spots> rings;
-  for (const Spots& ring : rings_) {
-    Spots part =
+Domain Domain::clipped(const Box<double>& box) const {
+  std::vector<Points2d> rings;
+  for (const Points2d& ring : rings_) {
+    Points2d part =
         cut(cut(cut(cut(ring, {1, 0}, box.upper.x), {-1, 0}, -box.lower.x), {0, 1}, box.upper.y),
             {0, -1}, -box.lower.y);
     // About the box's middle, so that small areas are not lost in large moments.
-    for (Spot& p : part) p = p - (box.lower + box.upper) / 2.0;
+    for (Point2d& p : part) p = p - (box.lower + box.upper) / 2.0;
     if (part.size() >= 3) rings.push_back(std::move(part));
   }
-  return Terrain(std::move(rings));
+  return Domain(std::move(rings));
 }
 
-Terrain Terrain::simplified() const {
-  std::vector<Spots> rings = rings_;
-  for (Spots& ring : rings) {
+Domain Domain::simplified() const {
+  std::vector<Points2d> rings = rings_;
+  for (Points2d& ring : rings) {
     for (const double area : {1e-5, 1e-4, 1e-3, 3e-3}) {
       for (int idle = 0; idle < 2;) idle = grow(ring, area) ? 0 : idle + 1;
     }
   }
-  return Terrain(std::move(rings));
+  return Domain(std::move(rings));
 }
 
 Frame::Frame(const Region& region, Real unit) : unit_(std::move(unit)) {
@@ -144,15 +144,16 @@ Frame::Frame(const Region& region, Real unit) : unit_(std::move(unit)) {
   origin_ = rounded((box.lower + box.upper) / Real(2), power(10, -places_for(unit_)));
 }
 
-PointSet Frame::global(const Spots& spots, long places) const {
+PointSet Frame::global(const Points2d& positions, long places) const {
   const Rational step = power(10, -places);
   const double scale = to_double(unit_ / step);
   const Point base = rounded(origin_ / Real(step), 1);
-  const Spot rest = to_double(origin_ / Real(step) - base);
-  const Spot whole = to_double(base);
+  const Point2d rest = to_double(origin_ / Real(step) - base);
+  const Point2d whole = to_double(base);
   PointSet result;
-  for (const Spot& spot : spots) {
-    const Spot p = {std::round(spot.x * scale + rest.x), std::round(spot.y * scale + rest.y)};
+  for (const Point2d& position : positions) {
+    const Point2d p = {std::round(position.x * scale + rest.x),
+                       std::round(position.y * scale + rest.y)};
     if (length(whole) + length(p) < 0x1p52 && places <= Decimal::kMaxPlaces) {
       for (const double x : {whole.x + p.x, whole.y + p.y})
         PointSetAccess::append(result, Decimal{std::llround(x), static_cast<int>(places)});
@@ -163,15 +164,15 @@ PointSet Frame::global(const Spots& spots, long places) const {
   return result;
 }
 
-Terrain Frame::terrain(const Region& region, double tolerance) const {
+Domain Frame::domain(const Region& region, double tolerance) const {
   std::optional<std::vector<Polygon>> parts = exact_polygons(region);
   if (!parts) parts = outer_polygons(region, unit_ * Real::from_double(tolerance));
-  std::vector<Spots> rings;
+  std::vector<Points2d> rings;
   for (const Ring& ring : outline(*parts)) {
-    Spots& spots = rings.emplace_back();
-    for (const Point& p : ring) spots.push_back(local(p));
+    Points2d& positions = rings.emplace_back();
+    for (const Point& p : ring) positions.push_back(local(p));
   }
-  return Terrain(std::move(rings));
+  return Domain(std::move(rings));
 }
 
 }  // namespace disccover::detail

@@ -27,7 +27,7 @@ struct Table {
   static std::string cell(std::integral auto n) { return std::to_string(n); }
 };
 
-struct Sheet {
+struct Results {
   Experiment experiment;
   Options options;  ///< With no time limit, so that results repeat.
   std::vector<Finding> findings;
@@ -68,8 +68,8 @@ struct Sheet {
   }
 };
 
-inline Cover cover_by(const Sheet& sheet, const Region& region, const char* method) {
-  return cover(region, 1, method, sheet.options_for<CoverOptions>());
+inline Cover cover_by(const Results& results, const Region& region, const char* method) {
+  return cover(region, 1, method, results.options_for<CoverOptions>());
 }
 
 template <class Call>
@@ -85,7 +85,7 @@ double exponent_of(const Path& points);
 struct Driver {
   const char* name;
   const char* title;
-  void (*run)(Sheet&);
+  void (*run)(Results&);
 };
 
 std::vector<Driver> convex_drivers();
@@ -94,7 +94,7 @@ std::vector<Driver> grid_drivers();
 std::vector<Driver> grid_point_drivers();
 std::vector<Driver> inside_drivers();
 
-/// Writes each sheet's files, and the page that gathers them.
-void write_report(const std::vector<Sheet>& sheets, const std::string& folder);
+/// Writes each results's files, and the page that gathers them.
+void write_report(const std::vector<Results>& all_results, const std::string& folder);
 
 }  // namespace disccover::detail

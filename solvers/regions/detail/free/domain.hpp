@@ -5,58 +5,58 @@
 #include <disccover/core/point_set.hpp>
 #include <disccover/core/region.hpp>
 #include <disccover/search/detail/random.hpp>
-#include <disccover/solvers/detail/spot.hpp>
+#include <disccover/solvers/detail/point2d.hpp>
 
 namespace disccover::detail {
 
 /// Rings with the interior on their left. They may overlap: a point counts as often as they wind
 /// about it. Lengths are in units near the radius.
-class Terrain {
+class Domain {
  public:
   struct Side {
-    Spot a;
-    Spot b;
-    Spot along;  ///< Of length 1.
+    Point2d a;
+    Point2d b;
+    Point2d along;  ///< Of length 1.
     double length;
 
-    [[nodiscard]] double distance_squared(const Spot& p) const {
+    [[nodiscard]] double distance_squared(const Point2d& p) const {
       return squared_length(p - a - along * std::clamp(dot(p - a, along), 0.0, length));
     }
   };
 
-  explicit Terrain(std::vector<Spots> rings);
+  explicit Domain(std::vector<Points2d> rings);
 
   [[nodiscard]] const std::vector<Side>& sides() const { return sides_; }
   [[nodiscard]] const Box<double>& box() const { return box_; }
   [[nodiscard]] double area() const { return area_; }
   [[nodiscard]] double perimeter() const { return perimeter_; }
-  [[nodiscard]] const Spot& centroid() const { return centroid_; }
+  [[nodiscard]] const Point2d& centroid() const { return centroid_; }
 
-  [[nodiscard]] int winding(const Spot& p) const;
+  [[nodiscard]] int winding(const Point2d& p) const;
   /// The distance to the boundary, up to `most`, and negative outside.
-  [[nodiscard]] double depth(const Spot& p, double most) const;
-  void sides_near(const Spot& p, double reach, std::vector<std::uint32_t>& indices) const;
+  [[nodiscard]] double depth(const Point2d& p, double most) const;
+  void sides_near(const Point2d& p, double reach, std::vector<std::uint32_t>& indices) const;
   /// A point of the region; for a sparse region, often one of its boundary.
-  [[nodiscard]] Spot sample(Random& random) const;
+  [[nodiscard]] Point2d sample(Random& random) const;
   /// With a chance in proportion to its length.
   [[nodiscard]] const Side& any_side(Random& random) const;
 
-  [[nodiscard]] Terrain clipped(const Box<double>& box) const;
-  /// A terrain that holds this one, without the detail that is far smaller than a disc.
-  [[nodiscard]] Terrain simplified() const;
+  [[nodiscard]] Domain clipped(const Box<double>& box) const;
+  /// A domain that holds this one, without the detail that is far smaller than a disc.
+  [[nodiscard]] Domain simplified() const;
 
  private:
-  std::vector<Spots> rings_;
+  std::vector<Points2d> rings_;
   std::vector<Side> sides_;
   std::vector<double> ends_;  // Of the sides, along the perimeter.
   BoxTree tree_;
   Box<double> box_;
-  Spot centroid_;
+  Point2d centroid_;
   double area_ = 0;
   double perimeter_ = 0;
 };
 
-/// Between a region's own coordinates and a terrain's.
+/// Between a region's own coordinates and a domain's.
 class Frame {
  public:
   /// For a non-empty region.
@@ -64,12 +64,12 @@ class Frame {
 
   [[nodiscard]] const Real& unit() const { return unit_; }
   [[nodiscard]] Point exact_local(const Point& p) const { return (p - origin_) / unit_; }
-  [[nodiscard]] Spot local(const Point& p) const { return to_double(exact_local(p)); }
+  [[nodiscard]] Point2d local(const Point& p) const { return to_double(exact_local(p)); }
   [[nodiscard]] Point global(const Point& p) const { return origin_ + p * unit_; }
   /// Rounded to that many decimals.
-  [[nodiscard]] PointSet global(const Spots& spots, long places) const;
+  [[nodiscard]] PointSet global(const Points2d& positions, long places) const;
   /// A curved region becomes a polygon around it, within `tolerance` units.
-  [[nodiscard]] Terrain terrain(const Region& region, double tolerance) const;
+  [[nodiscard]] Domain domain(const Region& region, double tolerance) const;
 
  private:
   Point origin_;

@@ -1,11 +1,11 @@
 #include <cmath>
 
-#include <disccover/experiments/detail/papers/sheet.hpp>
+#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/detail/pictures.hpp>
 
 namespace disccover::detail {
 
-void Sheet::show(const std::string& name, const Certificate& certificate) {
+void Results::show(const std::string& name, const Certificate& certificate) {
   certificates.emplace_back(name, certificate);
   figures.push_back(draw(certificate));
 }

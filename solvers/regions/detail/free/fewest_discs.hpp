@@ -2,23 +2,23 @@
 #pragma once
 
 #include <disccover/search/detail/budget.hpp>
-#include <disccover/solvers/regions/detail/free/terrain.hpp>
+#include <disccover/solvers/regions/detail/free/domain.hpp>
 
 namespace disccover::detail {
 
 /// The search works at radius 1 - margin, and takes a layout once it covers at 1 - margin/4, which
 /// leaves room to round the centres.
 struct Thinning {
-  const Terrain& terrain;
+  const Domain& domain;
   double margin;
   std::size_t lower_bound;
 };
 
 /// Moves all centres at once. Returns a cover by at most `most` discs, or no centres. The start
 /// need not cover.
-Spots thin_whole(const Thinning& task, const Spots& start, std::size_t most, Budget& budget);
+Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t most, Budget& budget);
 
 /// Moves the centres of one window on the boundary at a time. The start must cover.
-Spots thin_by_windows(const Thinning& task, Spots centres, Budget& budget);
+Points2d thin_by_windows(const Thinning& task, Points2d centres, Budget& budget);
 
 }  // namespace disccover::detail
