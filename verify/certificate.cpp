@@ -32,8 +32,9 @@ bool has(const std::vector<Claim>& claims) {
 
 class Checker {
  public:
-  explicit Checker(const Certificate& certificate)
+  Checker(const Certificate& certificate, bool as_written)
       : certificate_(certificate),
+        as_written_(as_written),
         region_(std::get_if<Region>(&certificate.input)),
         points_(std::get_if<PointSet>(&certificate.input)),
         enclosed_(std::get_if<Enclosed>(&certificate.input)),
@@ -134,7 +135,7 @@ class Checker {
   [[nodiscard]] CoverCheck check_on_ground(const Ground& ground) const {
     CoverCheck check =
         detail::check_patches(detail::GeoSet::of(certificate_.input), *discs_, ground);
-    if (check.covered) return check;
+    if (check.covered || as_written_) return check;
     check = region_ != nullptr ? check_ground_cover(*region_, *discs_)
                                : check_ground_cover(*points_, *discs_);
     if (check.covered)
@@ -205,6 +206,7 @@ class Checker {
   }
 
   const Certificate& certificate_;
+  bool as_written_;
   const Region* region_;
   const PointSet* points_;
   const Enclosed* enclosed_;
@@ -216,6 +218,10 @@ class Checker {
 
 }  // namespace
 
-Verdict verify(const Certificate& certificate) { return Checker(certificate).run(); }
+Verdict verify(const Certificate& certificate) { return Checker(certificate, false).run(); }
+
+Verdict detail::verify_as_written(const Certificate& certificate) {
+  return Checker(certificate, true).run();
+}
 
 }  // namespace disccover

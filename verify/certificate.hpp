@@ -19,4 +19,9 @@ struct Verdict {
 /// cover, or has a claim that means nothing for its input.
 Verdict verify(const Certificate& certificate);
 
+namespace detail {
+/// The same, but a gap in a patch's plane is reported as it is, with no second look on the ground.
+Verdict verify_as_written(const Certificate& certificate);
+}  // namespace detail
+
 }  // namespace disccover

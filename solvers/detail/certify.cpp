@@ -1,10 +1,11 @@
+#include <disccover/core/detail/validity.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/verify/certificate.hpp>
 
 namespace disccover::detail {
 
-Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
-                std::string method) {
+std::variant<Cover, Point> certified_or_gap(Certificate certificate, std::optional<Real> radius,
+                                            LowerBoundClaim bound, std::string method) {
   Cover cover;
   cover.method = std::move(method);
   cover.radius = radius;
@@ -15,12 +16,23 @@ Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundC
     certificate.claims.emplace_back(ContainedClaim{});
   certificate.claims.emplace_back(std::move(bound));
   if (cover.optimal) certificate.claims.emplace_back(OptimalClaim{});
-  const Verdict verdict = verify(certificate);
+  const Verdict verdict = verify_as_written(certificate);
+  if (verdict.cover && verdict.cover->witness) return *verdict.cover->witness;
   if (!verdict.holds)
     throw std::logic_error("the verifier rejected the result of '" + cover.method +
                            "': " + verdict.reason);
   cover.certificate = std::move(certificate);
   return cover;
+}
+
+Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
+                std::string method) {
+  auto result =
+      certified_or_gap(std::move(certificate), std::move(radius), std::move(bound), method);
+  if (const auto* gap = std::get_if<Point>(&result))
+    throw std::logic_error("the result of '" + method + "' leaves " + describe(*gap) +
+                           " uncovered");
+  return std::get<Cover>(std::move(result));
 }
 
 }  // namespace disccover::detail

@@ -11,6 +11,10 @@ namespace disccover::detail {
 Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
                 std::string method);
 
+/// The same for a solver that can mend a gap: it gets a point that is not shown to be covered.
+std::variant<Cover, Point> certified_or_gap(Certificate certificate, std::optional<Real> radius,
+                                            LowerBoundClaim bound, std::string method);
+
 /// The value whose name is `name`, in an enumeration whose values are named in order.
 template <class Enum, std::size_t Count>
 Enum method_named(std::string_view name, const std::array<std::string_view, Count>& names) {

@@ -1,7 +1,7 @@
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/detail/ground.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/planar.hpp>
 #include <disccover/solvers/points/points.hpp>
 
 namespace disccover {
@@ -58,15 +58,25 @@ Answer solve(const PointSet& input, const Real& radius, Method method,
 
 }  // namespace
 
-Cover points(const PointSet& points, const Real& radius, std::string_view method,
-             const PointsOptions& options) {
-  const auto chosen = detail::method_named<Method>(method, kMethods);
+void detail::check_request(const PointSet& points, const Real& radius, std::string_view method,
+                           const PointsOptions& options) {
+  method_named<Method>(method, kMethods);
   detail::check_radius(radius);
   detail::check_limit(points.size(), detail::kMaxPoints, "points");
   if (options.shifts < 1 || options.shifts > 8)
     throw InputError("the shifting parameter must be from 1 to 8");
   if (options.alpha < 3 || options.alpha > 6) throw InputError("alpha must be 3, 4, 5 or 6");
-  if (options.on_ground) return detail::points_on_ground(points, radius, method, options);
+}
+
+Discs detail::search_points(const PointSet& points, const Real& radius, std::string_view method,
+                            const PointsOptions& options) {
+  if (points.empty()) return {};
+  return solve(points, radius, method_named<Method>(method, kMethods), options).discs;
+}
+
+Cover detail::points_in_plane(const PointSet& points, const Real& radius, std::string_view method,
+                              const PointsOptions& options) {
+  const auto chosen = method_named<Method>(method, kMethods);
   Answer answer =
       points.empty() ? Answer{{}, {0, radius, Weights()}} : solve(points, radius, chosen, options);
   Cover result = detail::certified({points, std::move(answer.discs), {}, {}}, radius,

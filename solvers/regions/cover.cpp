@@ -6,9 +6,9 @@
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
 #include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/detail/ground.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/regions/detail/planar.hpp>
 
 namespace disccover {
 namespace {
@@ -77,13 +77,16 @@ Construction detail::construct(const Region& region, const Real& radius, std::st
   return by_method(region, radius, chosen, options, budget);
 }
 
-Cover cover(const Region& region, const Real& radius, std::string_view method,
-            const CoverOptions& options) {
-  const auto chosen = detail::method_named<Method>(method, kMethods);
-  detail::check_radius(radius);
+void detail::check_request(const Real& radius, std::string_view method,
+                           const CoverOptions& options) {
+  const auto chosen = method_named<Method>(method, kMethods);
+  check_radius(radius);
   if (!options.start.empty() && chosen != Method::kBest)
     throw InputError("only the method 'best' continues from given centres");
-  if (options.on_ground) return detail::cover_on_ground(region, radius, method, options);
+}
+
+Cover detail::cover_in_plane(const Region& region, const Real& radius, std::string_view method,
+                             const CoverOptions& options) {
   LowerBoundClaim bound = {0, radius, Weights()};
   Construction built = detail::construct(region, radius, method, options,
                                          [&] { bound = detail::lower_bound(region, radius); });

@@ -6,11 +6,11 @@
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
 #include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/detail/ground.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/solvers/regions/detail/free/least_radius.hpp>
 #include <disccover/solvers/regions/detail/free/polish.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/regions/detail/planar.hpp>
 #include <disccover/verify/discs.hpp>
 
 namespace disccover {
@@ -114,14 +114,16 @@ void search(const Region& region, std::size_t count, const RadiusOptions& option
 
 }  // namespace
 
-Cover radius(const Region& region, std::size_t discs, const RadiusOptions& options) {
+void detail::check_request(const Region& region, std::size_t discs, const RadiusOptions& options) {
   if (region.empty()) throw InputError("the region is empty, so it has no least radius");
   if (discs == 0) throw InputError("the number of discs must be at least 1");
   detail::check_limit(discs, kMostDiscs, "discs for a least radius");
   if (options.digits < 1 || options.digits > 100)
     throw InputError("the number of digits must be from 1 to 100");
-  if (options.on_ground) return detail::radius_on_ground(region, discs, options);
+}
 
+detail::LeastRadius detail::search_radius(const Region& region, std::size_t discs,
+                                          const RadiusOptions& options) {
   BestCentres best_centres(region, options.digits);
   const std::optional<std::vector<Polygon>> parts = exact_polygons(region);
   const Circle circle = parts ? least_enclosing_circle(convex_hull(*parts)) : Circle();
@@ -132,11 +134,17 @@ Cover radius(const Region& region, std::size_t discs, const RadiusOptions& optio
   if (options.start.size() == discs) best_centres.offer(options.start);
 
   const Real& r = best_centres.radius();
-  Cover result = detail::certified({region, Discs(best_centres.centres(), r), {}, {}}, r,
-                                   detail::lower_bound(region, r), "best");
   const auto* ellipse = std::get_if<Ellipse>(&region.shape());
-  result.optimal = discs == 1 && (ellipse != nullptr ? r == std::max(ellipse->a, ellipse->b)
-                                                     : r * r == circle.radius_squared);
+  return {best_centres.centres(), r,
+          discs == 1 && (ellipse != nullptr ? r == std::max(ellipse->a, ellipse->b)
+                                            : r * r == circle.radius_squared)};
+}
+
+Cover detail::radius_in_plane(const Region& region, std::size_t discs,
+                              const RadiusOptions& options) {
+  const auto [centres, r, least] = search_radius(region, discs, options);
+  Cover result = certified({region, Discs(centres, r), {}, {}}, r, lower_bound(region, r), "best");
+  result.optimal = least;
   return result;
 }
 

@@ -1,4 +1,5 @@
 #include <chrono>
+#include <utility>
 
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/core/detail/boundary.hpp>
@@ -10,23 +11,26 @@
 #include <disccover/geodesy/detail/patches.hpp>
 #include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/detail/ground.hpp>
+#include <disccover/solvers/ground/detail/ground.hpp>
+#include <disccover/solvers/ground/detail/tuning.hpp>
+#include <disccover/solvers/points/detail/planar.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
-#include <disccover/verify/detail/ground.hpp>
+#include <disccover/solvers/regions/detail/planar.hpp>
 
 namespace disccover::detail {
 namespace {
 
-// At this distance from its centre the projection stretches by 1.75%.
-constexpr double kReach = 2.05e6;
+using namespace tuning::ground;
 
 // One margin is the verifier's, one pays for rounding the centres, and one is to spare.
 Real margin_for(const Real& radius) {
   if (radius < ratio(1, 10)) throw LimitError("a radius on the ground must be at least 0.1 m");
-  return std::clamp(Real(floor(radius / 5)), Real(ratio(1, 5)), Real(50'000)) / 1000;
+  return std::clamp(Real(floor(radius * 1000 / kRadiiInMargin)), Real(ratio(1, 5)),
+                    Real(1000 * kWidestMargin)) /
+         1000;
 }
 
-int places_of(const Real& margin) { return static_cast<int>(places_for(margin / 112'000)); }
+int places_of(const Real& margin) { return static_cast<int>(places_for(margin / kMetresInDegree)); }
 
 Region region_of(const GeoSet& image) { return Region(parts_of(outline({&image.outline, 1}))); }
 
@@ -45,11 +49,10 @@ class TimeShares {
   void set(Options& options, std::size_t parts_left) const {
     if (!limit_ || !(*limit_ >= 0)) return;
     const double passed = std::chrono::duration<double>(Clock::now() - start_).count();
-    options.time_limit =
-        std::max(0.0, *limit_ * 0.95 - 5 * setup_ - passed) / static_cast<double>(parts_left);
+    options.time_limit = std::max(0.0, *limit_ * kSearchShare - kChecksInSetup * setup_ - passed) /
+                         static_cast<double>(parts_left);
   }
 
-  // Checking repeats the projection, so it takes a few times as long as this did.
   void end_setup() { setup_ = std::chrono::duration<double>(Clock::now() - start_).count(); }
 
  private:
@@ -86,13 +89,29 @@ LowerBoundClaim far_apart(const Certificate& certificate, const GeoSet& land, co
   return {proof.points.size(), radius, std::move(proof)};
 }
 
+// Certifies the discs. Where the verifier finds a gap, `mend(gap)` gives other centres and a
+// radius.
+template <class Mend>
+Cover mended(Certificate certificate, Real radius, const GeoSet& land, std::string_view method,
+             const Mend& mend) {
+  for (int repairs = 0; repairs <= kMostRepairs; ++repairs) {
+    std::variant<Cover, Point> result = certified_or_gap(
+        certificate, radius, far_apart(certificate, land, radius), std::string(method));
+    if (auto* cover = std::get_if<Cover>(&result)) return std::move(*cover);
+    PointSet centres;
+    std::tie(centres, radius) = mend(std::get<Point>(result));
+    certificate.discs = Discs(std::move(centres), radius);
+  }
+  throw std::logic_error("the cover on the ground still has gaps after its repairs");
+}
+
 // `solve(image, projection, planar radius, patches left)` covers one patch in the plane.
 template <class Solve>
 Cover on_ground(Certificate::Input input, const Real& radius, std::string_view method,
                 TimeShares& shares, const Solve& solve) {
   const GeoSet land = GeoSet::of(input);
   // A disc that is wider than a patch gains nothing from cutting the land up.
-  const Ground ground = {patches_for(land, std::clamp(2 * to_double(radius), kReach, 5e6)),
+  const Ground ground = {patches_for(land, std::clamp(2 * to_double(radius), kReach, kWidestReach)),
                          margin_for(radius)};
   std::vector<GeoSet> images;
   images.reserve(ground.patches.size());
@@ -111,15 +130,12 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
       centres.push_back(
           projection.reverse(to_double(part.discs[i].centre), places_of(ground.margin)));
   }
+  Certificate certificate = {std::move(input), Discs(centres, radius), {}, ground};
   // A sliver of land thinner than the margin may have no area in the plane.
-  for (int repairs = 0; repairs < 1000 && !land.outline.rings.empty(); ++repairs) {
-    const CoverCheck check = check_patches(land, Discs(centres, radius), ground);
-    if (check.covered) break;
-    centres.push_back(rounded(check.witness.value(), power(10, -places_of(ground.margin))));
-  }
-  Certificate certificate = {std::move(input), Discs(std::move(centres), radius), {}, ground};
-  LowerBoundClaim bound = far_apart(certificate, land, radius);
-  Cover result = certified(std::move(certificate), radius, std::move(bound), std::string(method));
+  Cover result = mended(std::move(certificate), radius, land, method, [&](const Point& gap) {
+    centres.push_back(rounded(gap, power(10, -places_of(ground.margin))));
+    return std::pair(centres, radius);
+  });
   result.lattice = search;
   return result;
 }
@@ -130,7 +146,7 @@ Cover cover_on_ground(const Region& region, const Real& radius, std::string_view
                       const CoverOptions& options) {
   TimeShares shares(options);
   CoverOptions planar = options;
-  planar.on_ground = false;
+
   return on_ground(
       region, radius, method, shares,
       [&](const GeoSet& image, const Projection& map, const Real& r, std::size_t left) {
@@ -145,18 +161,18 @@ Cover points_on_ground(const PointSet& input, const Real& radius, std::string_vi
                        const PointsOptions& options) {
   TimeShares shares(options);
   PointsOptions planar = options;
-  planar.on_ground = false;
+
   return on_ground(input, radius, method, shares,
                    [&](const GeoSet& image, const Projection&, const Real& r, std::size_t left) {
                      shares.set(planar, left);
-                     return Construction{points(image.points, r, method, planar).discs(), {}, {}};
+                     return Construction{search_points(image.points, r, method, planar), {}, {}};
                    });
 }
 
 Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOptions& options) {
   TimeShares shares(options);
   const GeoSet land = GeoSet::of(region);
-  Ground ground = {patches_for(land, 6e6), 100};
+  Ground ground = {patches_for(land, kReachForRadius), 100};
   if (ground.patches.size() != 1)
     throw LimitError("a least radius on the ground needs a region that one projection holds");
   const Projection projection(ground.patches[0].centre);
@@ -167,22 +183,21 @@ Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOpti
   const Region flat = region_of(projection.forward(land, ground.margin));
   shares.end_setup();
   RadiusOptions planar = options;
-  planar.on_ground = false;
-  planar.digits = std::min(options.digits, 7);
+
+  planar.digits = std::min(options.digits, kRadiusDigits);
   planar.start = projected(options.start, projection);
   shares.set(planar, 1);
-  const Cover found = radius(flat, discs, planar);
+  const LeastRadius found = search_radius(flat, discs, planar);
   PointSet centres;
   for (std::size_t i = 0; i < discs; ++i)
-    centres.push_back(
-        projection.reverse(to_double(found.discs()[i].centre), places_of(ground.margin)));
-  Real r = found.radius.value() + 3 * ground.margin;
-  for (Real extra = ground.margin; !check_patches(land, Discs(centres, r), ground).covered;
-       extra *= 2)
-    r += extra;
-  Certificate certificate = {region, Discs(std::move(centres), r), {}, ground};
-  LowerBoundClaim bound = far_apart(certificate, land, r);
-  Cover result = certified(std::move(certificate), r, std::move(bound), "best");
+    centres.push_back(projection.reverse(to_double(found.centres[i]), places_of(ground.margin)));
+  Real r = found.radius + 3 * ground.margin;
+  Real extra = ground.margin;
+  Cover result =
+      mended({region, Discs(centres, r), {}, ground}, r, land, "best", [&](const Point&) {
+        r += std::exchange(extra, 2 * extra);
+        return std::pair(centres, r);
+      });
   result.optimal = false;
   return result;
 }

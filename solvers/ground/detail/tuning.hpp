@@ -1,0 +1,28 @@
+// Tuning of the solvers on the ground.
+//
+// Every constant here only steers a search: a poor value costs time or discs, never soundness.
+#pragma once
+
+namespace disccover::detail::tuning::ground {
+
+/// Metres from a patch's centre, where the projection stretches by 1.75%. Wider patches have fewer
+/// cuts, and lose more of the radius.
+inline constexpr double kReach = 2.05e6;
+/// Metres: the most for a very large disc, and for a least radius, which has only one patch.
+inline constexpr double kWidestReach = 5e6;
+inline constexpr double kReachForRadius = 6e6;
+/// The margin is the radius over this, and at most so many metres. A wider one loses radius, and
+/// needs fewer vertices along each edge.
+inline constexpr int kRadiiInMargin = 5000;
+inline constexpr int kWidestMargin = 50;
+/// At most; it sets the decimals of a centre.
+inline constexpr int kMetresInDegree = 112'000;
+/// Digits of a least radius that are worth polishing beside the margin.
+inline constexpr int kRadiusDigits = 7;
+/// Discs added, or steps of the radius, before a gap is taken for a fault of the engine.
+inline constexpr int kMostRepairs = 1000;
+/// Of a time limit, the part for searching, less so many times the first projection for the check.
+inline constexpr double kSearchShare = 0.95;
+inline constexpr double kChecksInSetup = 5;
+
+}  // namespace disccover::detail::tuning::ground
