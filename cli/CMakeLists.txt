@@ -1,16 +1,10 @@
-# The JSON summaries are a library, since the Python module gives the same ones.
-add_library(disccover_summary STATIC summary.cpp)
-set_target_properties(disccover_summary PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(disccover_summary PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(disccover_summary PUBLIC disccover::experiments PRIVATE nlohmann_json::nlohmann_json)
-disccover_configure(disccover_summary)
-
 add_executable(disccover_cli main.cpp arguments.cpp session.cpp covering.cpp geometry.cpp
                              studies.cpp verifying.cpp)
 set_target_properties(disccover_cli PROPERTIES OUTPUT_NAME disccover RUNTIME_OUTPUT_DIRECTORY
                                                                      ${PROJECT_BINARY_DIR})
 target_compile_definitions(disccover_cli PRIVATE DISCCOVER_VERSION="${PROJECT_VERSION}")
-target_link_libraries(disccover_cli PRIVATE disccover_summary CLI11::CLI11 fmt::fmt)
+target_include_directories(disccover_cli PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(disccover_cli PRIVATE disccover::disccover CLI11::CLI11 fmt::fmt)
 # Parsing runs once, and optimising CLI11 takes half a minute.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 disccover_configure(disccover_cli)

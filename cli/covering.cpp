@@ -8,7 +8,6 @@
 #include <disccover/solvers/regions/cover.hpp>
 
 #include "cli/session.hpp"
-#include "cli/summary.hpp"
 
 namespace disccover::cli {
 namespace {

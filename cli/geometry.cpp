@@ -11,7 +11,6 @@
 #include <disccover/io/detail/source.hpp>
 
 #include "cli/session.hpp"
-#include "cli/summary.hpp"
 
 namespace disccover::cli {
 namespace {

@@ -123,12 +123,16 @@ void Session::print(const std::string& json, const std::string& plain) {
     throw InputError("standard output cannot be written");
 }
 
-void Session::write(const Certificate& certificate) {
+void Session::write(const Certificate& certificate, bool holds,
+                    const std::optional<Point>& witness) {
   for (const std::string& path : arguments.outputs) {
-    if (!save(certificate, path, {arguments.circles, {}})) continue;
-    note(path + (std::holds_alternative<Enclosed>(certificate.input)
-                     ? ": numbers are rounded, within 1e-12; the .json certificate is exact"
-                     : ": centres are rounded, so r is rounded up, by at most 1e-12 of itself"));
+    if (!detail::may_save(path, holds)) {
+      note(path + " is not written, since the check failed");
+      continue;
+    }
+    for (const std::string& text :
+         detail::save_with_notes(certificate, path, {arguments.circles, witness}))
+      note(text);
   }
 }
 

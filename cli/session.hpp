@@ -4,12 +4,15 @@
 #include <chrono>
 
 #include <disccover/core/options.hpp>
+#include <disccover/experiments/detail/summary.hpp>
 #include <disccover/io/detail/drawing.hpp>
 #include <disccover/io/read.hpp>
 
 #include "cli/arguments.hpp"
 
 namespace disccover::cli {
+
+using detail::summary;
 
 class Session {
  public:
@@ -38,7 +41,8 @@ class Session {
 
   void note(const std::string& text);
   void print(const std::string& json, const std::string& plain);
-  void write(const Certificate& certificate);
+  void write(const Certificate& certificate, bool holds = true,
+             const std::optional<Point>& witness = {});
   /// `json` for a .json output, and the drawing for the others.
   void write(const std::function<std::string()>& json,
              const std::function<detail::Drawing()>& drawing);

@@ -8,7 +8,6 @@
 #include <disccover/io/save.hpp>
 
 #include "cli/session.hpp"
-#include "cli/summary.hpp"
 
 namespace disccover::cli {
 

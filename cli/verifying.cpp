@@ -2,10 +2,8 @@
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/certificate.hpp>
-#include <disccover/io/save.hpp>
 
 #include "cli/session.hpp"
-#include "cli/summary.hpp"
 
 namespace disccover::cli {
 namespace {
@@ -23,23 +21,11 @@ std::string described(const CoverCheck& check) {
   return text;
 }
 
-// Discs that fail a check leave only as a picture of the fault.
-void write(Session& session, const Certificate& certificate, const CoverCheck& check, bool holds) {
-  for (const std::string& path : session.arguments.outputs) {
-    const std::string format = detail::format_of(path);
-    if (!holds && format != "svg" && format != "tex") {
-      session.note(path + " is not written, since the check failed");
-    } else if (save(certificate, path, {session.arguments.circles, check.witness})) {
-      session.note(path + ": numbers are rounded, by at most 1e-12");
-    }
-  }
-}
-
 int verify_certificate(Session& session) {
   const Certificate certificate = read_certificate(session.arguments.input);
   const Verdict verdict = verify(certificate);
   const CoverCheck check = verdict.cover.value_or(CoverCheck());
-  write(session, certificate, check, verdict.holds);
+  session.write(certificate, verdict.holds, check.witness);
   session.print(
       summary(certificate, verdict),
       (verdict.holds ? fmt::format("Every claim holds ({} checked).\n", certificate.claims.size())
@@ -73,7 +59,7 @@ int run_verify(Session& session) {
   }
   const DiscsCheck result = verify(input, discs.points, discs.radii, on_ground);
   const bool covered = result.check.covered;
-  write(session, result.certificate, result.check, covered);
+  session.write(result.certificate, covered, result.check.witness);
   const std::string verdict =
       result.least_radius
           ? fmt::format("The centres ({} in all) cover at radius {}{}.\n", discs.points.size(),

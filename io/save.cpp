@@ -32,4 +32,17 @@ bool save(const Certificate& certificate, const std::string& path, const SaveOpt
   return result.rounded;
 }
 
+bool detail::may_save(const std::string& path, bool holds) {
+  return holds || format_of(path) == "svg" || format_of(path) == "tex";
+}
+
+std::vector<std::string> detail::save_with_notes(const Certificate& certificate,
+                                                 const std::string& path,
+                                                 const SaveOptions& options) {
+  if (!save(certificate, path, options)) return {};
+  return {path + (std::holds_alternative<Enclosed>(certificate.input)
+                      ? ": numbers are rounded, within 1e-12; the .json certificate is exact"
+                      : ": centres are rounded, so r is rounded up, by at most 1e-12 of itself")};
+}
+
 }  // namespace disccover

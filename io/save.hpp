@@ -23,6 +23,13 @@ bool save(const Certificate& certificate, const std::string& path, const SaveOpt
 namespace detail {
 /// The extension in lower case, without its dot.
 std::string format_of(const std::string& path);
+
+/// Discs that fail a check leave only as a picture of the fault.
+bool may_save(const std::string& path, bool holds);
+
+/// Saves, and returns what the user should be told of the file. Every front writes through this.
+std::vector<std::string> save_with_notes(const Certificate& certificate, const std::string& path,
+                                         const SaveOptions& options);
 }  // namespace detail
 
 }  // namespace disccover

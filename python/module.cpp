@@ -8,24 +8,22 @@
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
+#include <disccover/experiments/detail/summary.hpp>
 #include <disccover/experiments/detail/sweep/run.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/pictures.hpp>
-#include <disccover/io/file.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/io/save.hpp>
 #include <disccover/solvers/inside/inside.hpp>
 #include <disccover/solvers/points/points.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 
-#include "cli/summary.hpp"
-
 namespace py = pybind11;
 
 namespace disccover {
 namespace {
 
-using cli::summary;
+using detail::summary;
 using Text = const std::string&;
 using Released = py::call_guard<py::gil_scoped_release>;
 using Answer = std::pair<std::string, Certificate>;
@@ -49,6 +47,13 @@ struct Job {
 
 Answer answer(Cover cover) { return {summary(cover), std::move(cover.certificate)}; }
 Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
+
+using Witness = std::optional<std::array<std::string, 2>>;
+
+SaveOptions saving(bool circles, const Witness& witness) {
+  if (!witness) return {circles, {}};
+  return {circles, Point{parse_number((*witness)[0]), parse_number((*witness)[1])}};
+}
 
 PointTable from_array(const py::array_t<double, py::array::c_style | py::array::forcecast>& array) {
   const auto rows = array.unchecked<2>();
@@ -138,13 +143,16 @@ void bind_values(py::module_& m) {
           Released())
       .def(
           "render",
-          [](const Certificate& c, Text format, bool circles,
-             const std::optional<std::array<std::string, 2>>& witness) {
-            SaveOptions options = {circles, {}};
-            if (witness)
-              options.witness = {parse_number((*witness)[0]), parse_number((*witness)[1])};
-            Export result = render(c, format, options);
-            return std::pair(std::move(result.text), result.rounded);
+          [](const Certificate& c, Text format, const Witness& witness) {
+            return render(c, format, saving(false, witness)).text;
+          },
+          Released())
+      .def(
+          "save",
+          [](const Certificate& c, Text path, bool circles, bool holds, const Witness& witness) {
+            if (!detail::may_save(path, holds))
+              throw InputError("discs that fail the check are saved only as a drawing");
+            return detail::save_with_notes(c, path, saving(circles, witness));
           },
           Released())
       .def(py::pickle([](const Certificate& c) { return to_json(c); },
@@ -152,8 +160,6 @@ void bind_values(py::module_& m) {
   m.def("read_certificate", read_certificate, Released());
   m.def(
       "parse_certificate", [](Text text) { return parse_certificate(text); }, Released());
-  m.def(
-      "write_text", [](Text path, Text text) { write_text(path, text); }, Released());
 }
 
 void bind_solvers(py::module_& m) {

@@ -5,7 +5,6 @@ import os
 import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -30,19 +29,20 @@ def point(texts: list[str] | None) -> Point | None:
 class Certified:
     _certificate: _core.Certificate = field(repr=False)
 
-    def _render(self, form: str, circles: bool = False) -> tuple[str, bool]:
-        return self._certificate.render(form, circles, None)
+    def _outcome(self) -> tuple[bool, list[str] | None]:
+        """Whether the claims hold, and an uncovered point."""
+        return True, None
 
     def to_json(self) -> str:
         """The certificate."""
-        return self._render("json")[0]
+        if not self._outcome()[0]:
+            raise _core.InputError("discs that fail the check are saved only as a drawing")
+        return self._certificate.render("json", None)
 
     def save(self, path: PathName, *, circles: bool = False) -> None:
         """Writes .json (the certificate), .csv, .geojson, .svg or .tex, whole or not at all."""
-        text, rounded = self._render(Path(path).suffix[1:].lower(), circles)
-        _core.write_text(os.fspath(path), text)
-        if rounded:
-            warnings.warn(f"{path}: numbers are rounded, by at most 1e-12", stacklevel=2)
+        for note in self._certificate.save(os.fspath(path), circles, *self._outcome()):
+            warnings.warn(note, stacklevel=2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +90,7 @@ class Cover(Certified):
         return self._certificate.assignment()
 
     def _repr_svg_(self) -> str:
-        return self._render("svg")[0]
+        return self._certificate.render("svg", self._outcome()[1])
 
 
 def cover_of(answer: tuple[str, _core.Certificate]) -> Cover:
@@ -117,15 +117,12 @@ class Verdict(Certified):
     def __bool__(self) -> bool:
         return self.holds
 
-    def _render(self, form: str, circles: bool = False) -> tuple[str, bool]:
-        if not self.holds and form not in ("svg", "tex"):
-            raise _core.InputError("discs that fail the check are saved only as a drawing")
-        witness = [str(x) for x in self.witness] if self.witness else None
-        return self._certificate.render(form, circles, witness)
+    def _outcome(self) -> tuple[bool, list[str] | None]:
+        return self.holds, [str(x) for x in self.witness] if self.witness else None
 
     def _repr_svg_(self) -> str | None:
         try:
-            return self._render("svg")[0]
+            return self._certificate.render("svg", self._outcome()[1])
         except _core.InputError:  # A grid certificate has no discs to draw.
             return None
 

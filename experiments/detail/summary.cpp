@@ -1,33 +1,32 @@
-#include "cli/summary.hpp"
-
 #include <nlohmann/json.hpp>
 
 #include <disccover/algebra/text.hpp>
+#include <disccover/experiments/detail/summary.hpp>
 #include <disccover/io/detail/pictures.hpp>
 
-namespace disccover::cli {
+namespace disccover::detail {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Keys = nlohmann::ordered_json;
 
 template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
+Keys or_null(const std::optional<T>& value) {
+  return value ? Keys(*value) : Keys();
 }
-Json exact(const Point& p) { return Json::array({to_string(p.x), to_string(p.y)}); }
-Json exact(const std::optional<Real>& x) { return x ? Json(to_string(*x)) : Json(); }
+Keys exact(const Point& p) { return Keys::array({to_string(p.x), to_string(p.y)}); }
+Keys exact(const std::optional<Real>& x) { return x ? Keys(to_string(*x)) : Keys(); }
 
 // An integer of any size, as a mark that `text` replaces by its digits.
-Json whole_number(const Integer& n) {
-  return n.fits_slong_p() ? Json(n.get_si()) : Json("#" + n.get_str() + "#");
+Keys whole_number(const Integer& n) {
+  return n.fits_slong_p() ? Keys(n.get_si()) : Keys("#" + n.get_str() + "#");
 }
 
-std::string text(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+std::string text(const Keys& json) {
+  return json.dump(-1, ' ', false, Keys::error_handler_t::replace) + "\n";
 }
 
-Json check_of(const CoverCheck& check, const Discs& discs) {
-  Json json = {{"covered", check.covered}, {"count", discs.size()}};
+Keys check_of(const CoverCheck& check, const Discs& discs) {
+  Keys json = {{"covered", check.covered}, {"count", discs.size()}};
   if (check.witness) json["witness"] = exact(*check.witness);
   if (check.covering_radius_squared) {
     json["covering_radius_squared"] = exact(check.covering_radius_squared);
@@ -41,7 +40,7 @@ Json check_of(const CoverCheck& check, const Discs& discs) {
 }  // namespace
 
 std::string summary(const Cover& cover) {
-  Json json = {{"count", cover.count()},
+  Keys json = {{"count", cover.count()},
                {"certified", true},
                {"lower_bound", cover.lower_bound},
                {"optimal", cover.optimal},
@@ -62,8 +61,8 @@ std::string summary(const Cover& cover) {
 }
 
 std::string summary(const Certificate& certificate, const Verdict& verdict) {
-  Json json = verdict.cover ? check_of(*verdict.cover, certificate.discs)
-                            : Json{{"covered", verdict.holds}};
+  Keys json = verdict.cover ? check_of(*verdict.cover, certificate.discs)
+                            : Keys{{"covered", verdict.holds}};
   json["holds"] = verdict.holds;
   json["claims"] = certificate.claims.size();
   if (!verdict.holds) json["reason"] = verdict.reason;
@@ -71,18 +70,18 @@ std::string summary(const Certificate& certificate, const Verdict& verdict) {
 }
 
 std::string summary(const DiscsCheck& check) {
-  Json json = check_of(check.check, check.certificate.discs);
+  Keys json = check_of(check.check, check.certificate.discs);
   json["holds"] = check.check.covered;
   if (check.least_radius) json["least_radius"] = exact(check.least_radius);
   return text(json);
 }
 
 std::string summary(const Bounds& bounds) {
-  Json json;
+  Keys json;
   for (const Bound& bound : bounds.upper)
-    json["upper"][bound.name] = bound.discs ? whole_number(*bound.discs) : Json();
+    json["upper"][bound.name] = bound.discs ? whole_number(*bound.discs) : Keys();
   for (const Bound& bound : bounds.lower)
-    json["lower"][bound.name] = bound.discs ? whole_number(*bound.discs) : Json();
+    json["lower"][bound.name] = bound.discs ? whole_number(*bound.discs) : Keys();
   json["beta_degrees"] = bounds.beta_degrees;
   json["sine_of_beta"] = to_string(bounds.sine_of_beta);
   json["row_by_ratio"] = or_null(bounds.row_by_ratio);
@@ -97,7 +96,7 @@ std::string summary(const Bounds& bounds) {
 }
 
 std::string summary(const Slice& slice, bool whole) {
-  Json json = {{"min_depth", slice.min_depth},
+  Keys json = {{"min_depth", slice.min_depth},
                {"vertices", slice.vertices.size()},
                {"edges", slice.edges.size()},
                {"faces", slice.faces.size()},
@@ -118,7 +117,7 @@ std::string summary(const Slice& slice, bool whole) {
 std::string summary(const Arrangement& arrangement, bool whole) {
   std::size_t vertices = 0;
   for (const auto& angle : arrangement.critical_angles) vertices += angle.vertices;
-  Json json = {{"min_depth", arrangement.min_depth},
+  Keys json = {{"min_depth", arrangement.min_depth},
                {"critical_angles", arrangement.critical_angles.size()},
                {"vertices", vertices},
                {"half_tangent", to_string(arrangement.best.half_tangent)},
@@ -136,13 +135,13 @@ std::string summary(const Arrangement& arrangement, bool whole) {
 }
 
 std::string summary(const GridAnswer& answer) {
-  Json json = {{"certified", true}};
+  Keys json = {{"certified", true}};
   if (answer.witness) {
     json["discs"] = or_null(answer.discs);
     json["witness"] = exact(*answer.witness);
   }
   for (const GridThreshold& threshold : answer.thresholds) {
-    Json entry = {{"discs", threshold.discs},
+    Keys entry = {{"discs", threshold.discs},
                   {"radius_squared", to_string(threshold.radius_squared)}};
     if (threshold.lower_squared != threshold.radius_squared)
       entry["lower_squared"] = to_string(threshold.lower_squared);
@@ -153,8 +152,8 @@ std::string summary(const GridAnswer& answer) {
 
 std::string summary(const std::optional<std::vector<LatticeIndex>>& set,
                     const std::optional<Real>& rho_squared) {
-  Json json = {{"discs", set ? Json(set->size()) : Json()},
-               {"set", Json::array()},
+  Keys json = {{"discs", set ? Keys(set->size()) : Keys()},
+               {"set", Keys::array()},
                {"rho_squared", exact(rho_squared)}};
   for (const LatticeIndex index : set.value_or(std::vector<LatticeIndex>()))
     json["set"].push_back({index.i, index.j});
@@ -162,14 +161,14 @@ std::string summary(const std::optional<std::vector<LatticeIndex>>& set,
 }
 
 std::string summary(const std::vector<Experiment>& experiments) {
-  Json list = Json::array();
+  Keys list = Keys::array();
   for (const Experiment& e : experiments)
     list.push_back({{"name", e.name}, {"paper", e.paper}, {"title", e.title}});
   return text({{"experiments", list}});
 }
 
 std::string summary(const std::vector<Finding>& findings) {
-  Json list = Json::array();
+  Keys list = Keys::array();
   for (const Finding& f : findings) {
     list.push_back({{"experiment", f.experiment},
                     {"claim", f.claim},
@@ -189,4 +188,4 @@ std::string summary(const SweepSummary& sweep) {
                {"files", sweep.files}});
 }
 
-}  // namespace disccover::cli
+}  // namespace disccover::detail

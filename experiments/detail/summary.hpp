@@ -1,4 +1,5 @@
-// What `--json` prints. docs/commands.md lists the keys.
+// The one place that turns a result into keys: `--json` prints these, and Python's results are made
+// from them. docs/commands.md lists the keys.
 #pragma once
 
 #include <disccover/experiments/reproduce.hpp>
@@ -10,7 +11,7 @@
 #include <disccover/verify/certificate.hpp>
 #include <disccover/verify/discs.hpp>
 
-namespace disccover::cli {
+namespace disccover::detail {
 
 std::string summary(const Cover& cover);
 std::string summary(const Certificate& certificate, const Verdict& verdict);
@@ -26,4 +27,4 @@ std::string summary(const std::vector<Experiment>& experiments);
 std::string summary(const std::vector<Finding>& findings);
 std::string summary(const SweepSummary& sweep);
 
-}  // namespace disccover::cli
+}  // namespace disccover::detail
