@@ -31,6 +31,7 @@ QPoly substitute(const QPoly& p, const QPoly& image, const Field& field) {
 // Applies `operation(a, b, field)` to two numbers, not both rational, written in one field.
 template <class Operation>
 Real combine(const Real& a, const Real& b, Operation operation) {
+  detail::count_slow_step();
   const FieldElement* x = RealAccess::element(a);
   const FieldElement* y = RealAccess::element(b);
   const auto apply = [&](const FieldPtr& field, const QPoly& p, const QPoly& q) {
@@ -195,6 +196,7 @@ bool operator==(const Real& a, const Real& b) {
 }
 
 int sign(const Real& x) {
+  detail::count_slow_step();
   if (x.is_rational()) return sgn(x.rational());
   return arb_is_positive(detail::enclose_tightly(x, 2).get()) != 0 ? 1 : -1;
 }

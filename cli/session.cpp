@@ -82,6 +82,12 @@ Options Session::common_options() {
   return result;
 }
 
+Options Session::checking() {
+  Options result = common_options();
+  result.time_limit = arguments.time_limit;
+  return result;
+}
+
 void Session::clear_progress() {
   if (std::exchange(showing_progress_, false)) std::fputs("\r\x1b[K", stderr);
 }

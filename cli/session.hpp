@@ -32,6 +32,10 @@ class Session {
   T options() {
     return detail::extended<T>(common_options());
   }
+  /// The same with the whole time limit, for a check, which has nothing to write if it is cut
+  /// short.
+  Options checking();
+
   ReadOptions reading(bool on_ground);
   /// For a second input, which --columns does not describe.
   ReadOptions side_reading(bool on_ground);

@@ -4,6 +4,7 @@
 #include <disccover/io/certificate.hpp>
 
 #include "cli/session.hpp"
+#include "cli/watchdog.hpp"
 
 namespace disccover::cli {
 namespace {
@@ -22,8 +23,11 @@ std::string described(const CoverCheck& check) {
 }
 
 int verify_certificate(Session& session) {
+  const Options options = session.checking();
+  std::optional<Watchdog> watchdog(options);
   const Certificate certificate = read_certificate(session.arguments.input);
-  const Verdict verdict = verify(certificate);
+  const Verdict verdict = verify(certificate, options);
+  watchdog.reset();
   const CoverCheck check = verdict.cover.value_or(CoverCheck());
   session.write(certificate, verdict.holds, check.witness);
   session.print(
@@ -45,6 +49,8 @@ int run_verify(Session& session) {
   const Radius radius = session.radius();
   const bool on_ground = a.ground || radius.on_ground;
   if (on_ground) session.check_outputs({"csv", "geojson", "svg", "tex"});
+  const Options options = session.checking();
+  std::optional<Watchdog> watchdog(options);
   const ReadOptions reading = session.reading(on_ground);
   // Named columns are those of the points if there are any, and else of the discs.
   const ReadOptions plain = session.side_reading(on_ground);
@@ -57,7 +63,8 @@ int run_verify(Session& session) {
       session.note("--radius replaces the radii in the file");
     discs.radii = {radius.value};
   }
-  const DiscsCheck result = verify(input, discs.points, discs.radii, on_ground);
+  const DiscsCheck result = verify(input, discs.points, discs.radii, on_ground, options);
+  watchdog.reset();
   const bool covered = result.check.covered;
   session.write(result.certificate, covered, result.check.witness);
   const std::string verdict =

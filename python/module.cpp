@@ -203,16 +203,18 @@ void bind_solvers(py::module_& m) {
       },
       Released());
   m.def(
-      "verify", [](const Certificate& c) { return summary(c, verify(c)); }, Released());
+      "verify",
+      [](const Job& job, const Certificate& c) { return summary(c, verify(c, job.options())); },
+      Released());
   m.def(
       "verify_discs",
-      [](const Region* region, const PointTable* set, const PointTable& discs,
+      [](const Job& job, const Region* region, const PointTable* set, const PointTable& discs,
          const std::optional<std::string>& r, bool on_ground) {
         if ((region == nullptr) == (set == nullptr))
           throw InputError("discs are checked against a region or points");
         DiscsCheck check =
             verify(region != nullptr ? Certificate::Input(*region) : set->points, discs.points,
-                   r ? std::vector{parse_number(*r)} : discs.radii, on_ground);
+                   r ? std::vector{parse_number(*r)} : discs.radii, on_ground, job.options());
         return Answer(summary(check), check.certificate);
       },
       Released());

@@ -220,6 +220,11 @@ class Checker {
 
 Verdict verify(const Certificate& certificate) { return Checker(certificate, false).run(); }
 
+Verdict verify(const Certificate& certificate, const Options& options) {
+  const detail::Deadline deadline(options.time_limit, options.cancel);
+  return verify(certificate);
+}
+
 Verdict detail::verify_as_written(const Certificate& certificate) {
   return Checker(certificate, true).run();
 }

@@ -3,6 +3,7 @@
 #include <string>
 
 #include <disccover/core/certificate.hpp>
+#include <disccover/core/options.hpp>
 #include <disccover/verify/cover.hpp>
 
 namespace disccover {
@@ -18,6 +19,8 @@ struct Verdict {
 /// Checks every claim from the input alone. Throws `InputError` for a certificate that claims no
 /// cover, or has a claim that means nothing for its input.
 Verdict verify(const Certificate& certificate);
+/// Throws `LimitError`, with the word "undecided", at the time limit or on cancellation.
+Verdict verify(const Certificate& certificate, const Options& options);
 
 namespace detail {
 /// The same, but a gap in a patch's plane is reported as it is, with no second look on the ground.

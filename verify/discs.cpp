@@ -1,3 +1,4 @@
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/verify/discs.hpp>
@@ -23,7 +24,8 @@ Real least_on_ground(const Certificate::Input& input, const PointSet& centres) {
     try {
       const bool covered = check_input(input, Discs(centres, ratio(middle, 100)), true).covered;
       (covered ? covers : fails) = middle;
-    } catch (const LimitError&) {  // Too near to tell.
+    } catch (const LimitError&) {  // Too near to tell, unless the time is up.
+      detail::Deadline::check();
       fails = middle;
     }
   }
@@ -74,6 +76,12 @@ DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
   result.certificate = {input, std::move(discs), {claim}, {}};
   if (on_ground) result.certificate.ground.emplace();
   return result;
+}
+
+DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, bool on_ground, const Options& options) {
+  const detail::Deadline deadline(options.time_limit, options.cancel);
+  return verify(input, centres, radii, on_ground);
 }
 
 }  // namespace disccover

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <disccover/core/certificate.hpp>
+#include <disccover/core/options.hpp>
 #include <disccover/verify/cover.hpp>
 
 namespace disccover {
@@ -19,6 +20,9 @@ struct DiscsCheck {
 /// `input` is a region or a point set. `radii` holds one radius for all, one for each, or none.
 DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
                   const std::vector<Real>& radii, bool on_ground = false);
+/// Throws `LimitError`, with the word "undecided", at the time limit or on cancellation.
+DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, bool on_ground, const Options& options);
 
 namespace detail {
 /// The root of a number that is not negative, rounded up to that many significant digits.

@@ -5,6 +5,8 @@
 #include <limits>
 #include <optional>
 
+#include <disccover/algebra/detail/meter.hpp>
+
 // The error bounds below count one rounding to double for each operation, in the order written,
 // and rely on infinities and NaNs.
 #if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 1 && FLT_EVAL_METHOD != 16
@@ -74,6 +76,7 @@ inline Ball sqrt(Ball a) {
 
 /// +1 or -1, or nothing where the ball holds zero.
 inline std::optional<int> certain_sign(Ball a) {
+  count_steps();
   if (std::fabs(a.mid) > a.rad) return a.mid > 0 ? 1 : -1;
   return std::nullopt;
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/core/point.hpp>
 
 namespace disccover::detail {
@@ -20,6 +21,7 @@ class BoxTree {
   void search(const Wanted& wanted, const Visit& visit) const {
     for (std::size_t at = 0; at < nodes_.size();) {
       const Node& node = nodes_[at];
+      count_steps();
       if (!wanted(node.box)) {
         at += node.size;
         continue;
@@ -37,6 +39,7 @@ class BoxTree {
     stack[0] = {rank(nodes_[0].box), 0};
     for (std::size_t height = 1; height > 0;) {
       const auto [own_rank, at] = stack[--height];
+      count_steps();
       if (!wanted(nodes_[at].box, own_rank)) continue;
       if (nodes_[at].size == 1) {
         visit(std::size_t{nodes_[at].item});
@@ -55,6 +58,7 @@ class BoxTree {
   bool take_if(const Wanted& wanted, const Take& take, std::size_t at = 0) {
     if (nodes_.empty()) return true;
     taken_.resize(nodes_.size());
+    count_steps();
     if (taken_[at] || !wanted(nodes_[at].box)) return taken_[at];
     if (nodes_[at].size == 1) return taken_[at] = take(std::size_t{nodes_[at].item});
     const bool first = take_if(wanted, take, at + 1);

@@ -93,23 +93,25 @@ def _certificate(value: Certified | PathName) -> _core.Certificate:
 def verify(
     certificate: Certified | PathName | None = None, *, region: Any = None, points: Any = None,
     discs: Any = None, radius: Number | None = None, ground: bool = False,
+    time_limit: float | None = None, threads: int = 0,
 ) -> Verdict:
     """Checks a result, a certificate's file or text, or anyone's discs on a region or points.
 
-    With no radius anywhere, it finds the least at which the centres cover.
+    With no radius anywhere, it finds the least at which the centres cover. At the time limit it
+    raises LimitError, with the word "undecided".
     """
     if (certificate is None) == (discs is None):
         raise TypeError("verify takes a certificate, or discs with a region or points")
-    job = _jobs.job()
+    job = _jobs.job(time_limit, threads=threads)
     size, has_unit = (None, False) if radius is None else _core.parse_radius(as_text(radius))
     ground = ground or has_unit
 
     def check() -> tuple[str, _core.Certificate]:
         if certificate is not None:
             given = _certificate(certificate)
-            return _core.verify(given), given
+            return _core.verify(job, given), given
         return _core.verify_discs(
-            None if region is None else _region(job, region, ground),
+            job, None if region is None else _region(job, region, ground),
             None if points is None else _inputs.table(job, points, ground),
             _start(job, discs, ground), size, ground)
 

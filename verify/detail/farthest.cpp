@@ -222,6 +222,7 @@ Farthest farthest_point(const Diagram& diagram, const Ellipse& ellipse) {
 Farthest farthest_point(const Diagram& diagram, const PointSet& points) {
   Maximum maximum(diagram.sites());
   for (std::size_t i = 0; i < points.size(); ++i) {
+    count_steps();
     const LazyPoint p = lazy_point(points, i);
     // Any site bounds the least power from above, so most walks stop early.
     SiteId s = diagram.site_near(p.ball());

@@ -153,6 +153,7 @@ DepthBounds SeparatingAxes::refine(const Motion& motion, std::vector<NearPair>& 
                                    std::vector<LatticeIndex>* met) {
   const Frame frame = {motion, (reach_ + 8) * motion.spread * motion.spread / 2 + rounding_};
   const std::size_t first = open.size();
+  count_steps(end - begin);
   DepthBounds result;
   while (begin < end) {
     const LatticeIndex tile = open[begin].tile;

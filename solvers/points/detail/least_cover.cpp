@@ -1,6 +1,7 @@
 #include <bit>
 #include <numeric>
 
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/core/detail/disjoint_sets.hpp>
 #include <disccover/solvers/points/detail/set_cover.hpp>
 
@@ -39,6 +40,7 @@ class SmallSearch {
 
   void search(Mask open) {
     if (++nodes_ >= kMostNodes) return;
+    count_steps();
     std::size_t bound = path_.size();
     for (Mask left = open; left != 0; left &= ~neighbours_[std::countr_zero(left)]) ++bound;
     if (bound >= cover_.size()) return;

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/solvers/points/detail/set_cover.hpp>
 
 namespace disccover::detail {
@@ -20,6 +21,7 @@ void for_each_inclusion(const SetSystem& sets, const SetSystem& holders,
     const std::uint32_t rarest = *std::min_element(small.begin(), small.end(), [&](auto x, auto y) {
       return holders[x].size() < holders[y].size();
     });
+    count_steps(holders[rarest].size());
     for (const std::uint32_t b : holders[rarest]) {
       if (alive[a] == 0) break;
       const auto large = sets[b];

@@ -109,6 +109,7 @@ class FiniteGrid {
             sites.push_back(site);
         }
       }
+      count_steps(sites.size());
       kinds.insert(std::move(sites));
     }
     SetSystem result(static_cast<std::size_t>(side_) * side_);

@@ -1,0 +1,39 @@
+#include <disccover/algebra/detail/meter.hpp>
+#include <disccover/algebra/error.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr std::uint64_t kStepsBetweenChecks = 4096;
+
+thread_local const Deadline* innermost = nullptr;
+
+}  // namespace
+
+Deadline::Deadline(std::optional<double> seconds, const std::atomic<bool>* cancel)
+    : seconds_(seconds), cancel_(cancel), outer_(innermost) {
+  if (seconds && !(*seconds >= 0)) throw InputError("the time limit must not be negative");
+  if (!seconds && cancel == nullptr) return;
+  innermost = this;
+  steps.next_check = steps.done;
+}
+
+Deadline::~Deadline() {
+  innermost = outer_;
+  if (innermost == nullptr) steps.next_check = StepCount().next_check;
+}
+
+void Deadline::check() {
+  for (const Deadline* d = innermost; d != nullptr; d = d->outer_) {
+    if (d->cancel_ != nullptr && *d->cancel_)
+      throw LimitError("undecided: the check was interrupted");
+    if (d->seconds_ &&
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - d->start_).count() >=
+            *d->seconds_)
+      throw LimitError("undecided: the time limit ended before the check did");
+  }
+  // Not reached after a throw, so code that catches the error meets it again at its next step.
+  if (innermost != nullptr) steps.next_check = steps.done + kStepsBetweenChecks;
+}
+
+}  // namespace disccover::detail
