@@ -9,8 +9,14 @@
 namespace disccover::cli {
 namespace {
 
-std::string described(const CoverCheck& check) {
+std::string described(const CoverCheck& check, const Certificate& certificate) {
   std::string text;
+  if (const auto box = certificate.ground ? detail::extent_of(certificate.input) : std::nullopt) {
+    text += fmt::format(
+        "Extent checked: longitudes {:.9g} to {:.9g} ({:.9g} degrees), latitudes {:.9g} to "
+        "{:.9g}\n",
+        box->lower.x, box->upper.x, box->upper.x - box->lower.x, box->lower.y, box->upper.y);
+  }
   if (check.witness)
     text += fmt::format("Uncovered point: ({}, {})\n", shown(check.witness->x),
                         shown(check.witness->y));
@@ -34,7 +40,7 @@ int verify_certificate(Session& session) {
       summary(certificate, verdict),
       (verdict.holds ? fmt::format("Every claim holds ({} checked).\n", certificate.claims.size())
                      : "Rejected: " + verdict.reason + "\n") +
-          described(check));
+          described(check, certificate));
   return verdict.holds ? 0 : 1;
 }
 
@@ -73,7 +79,7 @@ int run_verify(Session& session) {
                         shown(*result.least_radius), on_ground ? " m" : "")
           : fmt::format("{} by the discs ({} in all).\n", covered ? "Covered" : "Not covered",
                         discs.points.size());
-  session.print(summary(result), verdict + described(result.check));
+  session.print(summary(result), verdict + described(result.check, result.certificate));
   return covered ? 0 : 1;
 }
 

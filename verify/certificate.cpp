@@ -174,10 +174,11 @@ class Checker {
     PointSet points = proof.points;
     if (region_ != nullptr) {
       const auto in_region = detail::membership(*region_);
+      const auto* regular = std::get_if<RegularPolygon>(&region_->shape());
+      if (regular != nullptr && exact_polygons(*region_)) regular = nullptr;
       for (std::size_t i = 0; i < points.size(); ++i) {
-        if (!in_region(points[i]))
-          return fmt::format("the point {} is not shown to be in the region",
-                             detail::describe(points[i]));
+        if (!in_region(points[i]) && !(regular != nullptr && detail::contains(*regular, points[i])))
+          return fmt::format("the point {} is not in the region", detail::describe(points[i]));
       }
     } else {
       for (const std::size_t index : proof.indices) {

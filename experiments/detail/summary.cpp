@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/point_access.hpp>
 #include <disccover/experiments/detail/summary.hpp>
 #include <disccover/io/detail/pictures.hpp>
 
@@ -25,7 +26,8 @@ std::string text(const Keys& json) {
   return json.dump(-1, ' ', false, Keys::error_handler_t::replace) + "\n";
 }
 
-Keys check_of(const CoverCheck& check, const Discs& discs) {
+Keys check_of(const CoverCheck& check, const Certificate& certificate) {
+  const Discs& discs = certificate.discs;
   Keys json = {{"covered", check.covered}, {"count", discs.size()}};
   if (check.witness) json["witness"] = exact(*check.witness);
   if (check.covering_radius_squared) {
@@ -34,10 +36,25 @@ Keys check_of(const CoverCheck& check, const Discs& discs) {
         to_double(detail::root_rounded_up(*check.covering_radius_squared, 17));
   }
   if (const std::optional<Real> radius = discs.common_radius()) json["radius"] = to_double(*radius);
+  if (const auto box = extent_of(certificate.input))
+    json["extent"] = {{box->lower.x, box->lower.y}, {box->upper.x, box->upper.y}};
   return json;
 }
 
 }  // namespace
+
+std::optional<Box<double>> extent_of(const Certificate::Input& input) {
+  if (const auto* region = std::get_if<Region>(&input); region != nullptr && !region->empty()) {
+    const Box<Real> box = bounding_box(*region);
+    return Box<double>{to_double(box.lower), to_double(box.upper)};
+  }
+  const auto* points = std::get_if<PointSet>(&input);
+  if (points == nullptr || points->empty()) return std::nullopt;
+  const auto at = [&](std::size_t i) { return middle(PointAt{*points, i}.ball()); };
+  Box<double> box = {at(0), at(0)};
+  for (std::size_t i = 1; i < points->size(); ++i) box.include(at(i));
+  return box;
+}
 
 std::string summary(const Cover& cover) {
   Keys json = {{"count", cover.count()},
@@ -61,8 +78,8 @@ std::string summary(const Cover& cover) {
 }
 
 std::string summary(const Certificate& certificate, const Verdict& verdict) {
-  Keys json = verdict.cover ? check_of(*verdict.cover, certificate.discs)
-                            : Keys{{"covered", verdict.holds}};
+  Keys json =
+      verdict.cover ? check_of(*verdict.cover, certificate) : Keys{{"covered", verdict.holds}};
   json["holds"] = verdict.holds;
   json["claims"] = certificate.claims.size();
   if (!verdict.holds) json["reason"] = verdict.reason;
@@ -70,7 +87,7 @@ std::string summary(const Certificate& certificate, const Verdict& verdict) {
 }
 
 std::string summary(const DiscsCheck& check) {
-  Keys json = check_of(check.check, check.certificate.discs);
+  Keys json = check_of(check.check, check.certificate);
   json["holds"] = check.check.covered;
   if (check.least_radius) json["least_radius"] = exact(check.least_radius);
   return text(json);

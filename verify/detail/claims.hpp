@@ -21,6 +21,8 @@ std::optional<Integer> least_count(Inequality inequality, const Measures& measur
 
 /// For a regular polygon without exact coordinates, false may also mean "too near to tell".
 std::function<bool(const Point&)> membership(const Region& region);
+/// Settles such a point, or throws `LimitError` with the word "undecided".
+bool contains(const RegularPolygon& polygon, const Point& p);
 
 /// The count that the weights prove for discs of this radius, or why they prove nothing. Requires
 /// one weight for each point, each from 1 to `unit`.

@@ -142,7 +142,9 @@ class Obstacles {
     int larger = filtered_sign(excess);
     if (larger == 0 && direction_ != Point()) {
       const Polynomial series = excess(AsSeries{});
-      if (order_of(series) <= order_of(below(AsSeries{}))) larger = sign_near_zero(series);
+      // A radius that tends to r beats every smaller one, and r itself only if it comes from above.
+      if (strictly_ || order_of(series) <= order_of(below(AsSeries{})))
+        larger = sign_near_zero(series);
     }
     if (larger < 0 || (larger == 0 && strictly_)) return std::nullopt;
     Mask inside;

@@ -2,11 +2,9 @@
 #include <fmt/format.h>
 
 #include <disccover/core/detail/disjoint_sets.hpp>
-#include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/validity.hpp>
 #include <disccover/verify/detail/claims.hpp>
-#include <disccover/verify/detail/farthest.hpp>
 #include <disccover/verify/detail/load.hpp>
 
 namespace disccover::detail {
@@ -30,21 +28,6 @@ std::optional<Integer> least_count(Inequality inequality, const Measures& measur
                : (area - number(ratio(2, 3)) * pi * pi * pi) / hexagon;
   });
   return count < 0 ? Integer(0) : count;
-}
-
-std::function<bool(const Point&)> membership(const Region& region) {
-  if (const auto* ellipse = std::get_if<Ellipse>(&region.shape())) {
-    return [shape = *ellipse](const Point& p) { return contains(shape, p); };
-  }
-  std::optional<std::vector<Polygon>> exact = exact_polygons(region);
-  if (!exact) {
-    const auto& regular = std::get<RegularPolygon>(region.shape());
-    if (regular.sides > kManySides) return membership(inscribed_disc(regular));
-    exact = {Polygon{{inner_ring(regular, power(2, -60))}}};
-  }
-  const auto parts = std::make_shared<const std::vector<Polygon>>(std::move(*exact));
-  const auto boundary = std::make_shared<const Boundary>(*parts);
-  return [parts, boundary](const Point& p) { return boundary->contains(PointRef(p)); };
 }
 
 std::variant<std::size_t, std::string> weighted_bound(const PointSet& points,
