@@ -2,10 +2,13 @@
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
 #include <disccover/solvers/points/detail/planar.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/solvers/points/points.hpp>
 
 namespace disccover {
 namespace {
+
+using namespace detail::tuning::points;
 
 using detail::Budget;
 
@@ -22,19 +25,24 @@ struct Answer {
 Answer solve(const PointSet& input, const Real& radius, Method method,
              const PointsOptions& options) {
   const auto n = static_cast<double>(input.size());
-  Budget budget(options, method == Method::kBest ? std::min(0.1 + n / 150, 16.0) : 200);
+  Budget budget(options, method == Method::kBest
+                             ? std::min(kLeastWork + n / kPointsPerWork, kMostWork)
+                             : kListingWork);
 
   const detail::Cloud cloud(input, radius, budget);
   detail::Clustering first = detail::fast_cover(cloud, budget);
   // Centring, verifying and writing come after the search.
-  budget.reserve(0.06 + 1.6e-6 * n + 2e-5 * static_cast<double>(first.centres.size()));
+  budget.reserve(kReserve + kReservePerPoint * n +
+                 kReservePerDisc * static_cast<double>(first.centres.size()));
   Answer answer = {{}, detail::separated_bound(cloud, first)};
   if (method == Method::kFast) {
     answer.discs = Discs(cloud.global(first.centres, detail::kFastMargin), radius);
     return answer;
   }
   if (answer.bound.count < first.centres.size()) {
-    Budget share = budget.share(n <= 3000 ? 0.5 : 0.15, std::min(2 + n / 2000, 30.0));
+    Budget share =
+        budget.share(n <= kMostAtOnce ? kBoundShare : kSampledBoundShare,
+                     std::min(kLeastBoundWork + n / kPointsPerBoundWork, kMostBoundWork));
     answer.bound = detail::weighted_bound(cloud, first, std::move(answer.bound), share);
   }
   const std::size_t least = answer.bound.count;

@@ -9,9 +9,12 @@
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/solvers/regions/detail/planar.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover {
 namespace {
+
+using namespace detail::tuning::regions;
 
 using detail::Budget;
 using detail::Construction;
@@ -34,10 +37,12 @@ detail::Size checked_size(const Region& region, const Real& radius) {
 
 // The budget of work where there is no time limit.
 double default_work(Method method, const detail::Size& size) {
-  if (method != Method::kBest) return 120;
+  if (method != Method::kBest) return kConstructionWork;
   const double discs = size.by_area + size.by_perimeter;
-  return std::min({0.05 + discs * discs / 400, 0.05 + discs / 15,
-                   std::clamp(std::min(size.by_perimeter / 10, size.by_area / 300), 6.0, 30.0)});
+  return std::min(
+      {kLeastWork + discs * discs / kSquaredDiscsPerWork, kLeastWork + discs / kDiscsPerWork,
+       std::clamp(std::min(size.by_perimeter / kRimDiscsPerWork, size.by_area / kInnerDiscsPerWork),
+                  kMiddleWork, kMostWork)});
 }
 
 Construction by_method(const Region& region, const Real& radius, Method method,
@@ -73,7 +78,8 @@ Construction detail::construct(const Region& region, const Real& radius, std::st
   Budget budget(options, default_work(chosen, size));
   if (prepare) prepare();
   // Rounding, verifying and writing come after the search.
-  budget.reserve(0.03 + 1.5e-5 * size.by_area + 4e-4 * size.by_perimeter + 1e-5 * size.vertices);
+  budget.reserve(kReserve + kReservePerInnerDisc * size.by_area +
+                 kReservePerRimDisc * size.by_perimeter + kReservePerVertex * size.vertices);
   return by_method(region, radius, chosen, options, budget);
 }
 

@@ -11,17 +11,20 @@
 #include <disccover/solvers/regions/detail/free/polish.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/solvers/regions/detail/planar.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 #include <disccover/verify/discs.hpp>
 
 namespace disccover {
 namespace {
 
+using namespace detail::tuning::regions;
+
 using detail::Domain;
 using detail::Frame;
 using detail::Points2d;
 
+// A limit, stated in docs/limits.md.
 constexpr std::size_t kMostDiscs = 1'000'000;
-constexpr std::size_t kMostPolished = 2000;
 
 // Keeps the centres of least covering radius among those offered.
 class BestCentres {
@@ -77,10 +80,12 @@ Real unit_for(const Region& region, std::size_t count) {
 void search(const Region& region, std::size_t count, const RadiusOptions& options,
             BestCentres& best_centres) {
   const auto n = static_cast<double>(count);
-  detail::Budget budget(options, std::min(0.05 + n * n / 80, 10.0));
+  detail::Budget budget(options,
+                        std::min(kLeastWork + n * n / kSquaredDiscsPerRadiusWork, kMostRadiusWork));
   const Frame frame(region, unit_for(region, count));
-  const Domain full = frame.domain(region, 3e-4);
-  const Domain domain = full.sides().size() > 500 + 4 * count ? full.simplified() : full;
+  const Domain full = frame.domain(region, kRadiusTolerance);
+  const Domain domain =
+      full.sides().size() > kSidesKeptForRadius + 4 * count ? full.simplified() : full;
   Points2d start;
   for (std::size_t i = 0; i < options.start.size(); ++i) {
     start.push_back(frame.local(options.start[i]));
@@ -88,8 +93,9 @@ void search(const Region& region, std::size_t count, const RadiusOptions& option
       throw InputError("the start's centre in row " + std::to_string(i + 1) +
                        " is far from the region");
   }
-  budget.reserve(0.15 + (count <= kMostPolished ? n * 1.5e-3 : 0) + n * 3e-5 +
-                 (options.digits > 12 ? 3e-4 * n * options.digits : 0));
+  budget.reserve(kRadiusReserve + (count <= kMostPolished ? n * kPolishPerDisc : 0) +
+                 n * kCheckPerDisc +
+                 (options.digits > 12 ? kWidePolishPerDigit * n * options.digits : 0));
   std::vector<Points2d> layouts = least_radius_layouts(domain, count, start, budget);
   if (start.size() == count) layouts.push_back(start);
   if (count > kMostPolished) {

@@ -5,6 +5,9 @@
 namespace disccover::detail {
 namespace {
 
+// `lattice_optimal` rests on this bound on rounding, for each unit of reach.
+constexpr double kRoundingPerReach = 0x1p-44;
+
 constexpr std::uint32_t kEdgeAxis = 8;
 constexpr std::uint32_t kAllAxes = 15;
 
@@ -39,7 +42,7 @@ SeparatingAxes::SeparatingAxes(const Model& model)
     : u_(to_double(model.tile().u().x)),
       v_(to_double(model.tile().v())),
       reach_(model.reach()),
-      rounding_(0x1p-44 * (reach_ + 8)) {
+      rounding_(kRoundingPerReach * (reach_ + 8)) {
   for (int m = 0; m < 3; ++m) {
     corners_[m] = to_double(model.tile().vertices()[m]);
     normals_[m] = unit(model.tile().normal(m));

@@ -5,10 +5,13 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/solvers/grid/detail/prover.hpp>
+#include <disccover/solvers/grid/detail/tuning.hpp>
 #include <disccover/verify/detail/claims.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::grid;
 
 constexpr std::size_t kMostSites = 512;
 constexpr std::size_t kMostDiscs = 24;
@@ -146,12 +149,14 @@ std::optional<GridNecessaryClaim> Prover::witness(const GridSufficientClaim& cla
     return check_grid(grid_, necessary) ? std::nullopt : std::optional(necessary);
   };
   for (const LazyPoint& vertex : cells.vertices()) {
-    if (!is_hard(middle(vertex.ball()), power(10, -7))) continue;
+    if (!is_hard(middle(vertex.ball()), power(10, -kVertexDigits))) continue;
     if (auto found = proved(vertex.exact(), {})) return found;
   }
   for (const auto& [site, tangent] : cells.tangents()) {
     for (const Point& direction : {tangent, -tangent}) {
-      if (!is_hard(to_double(site) + to_double(direction) * 1e-5, power(10, -3))) continue;
+      if (!is_hard(to_double(site) + to_double(direction) * kAlongTangent,
+                   power(10, -kTangentDigits)))
+        continue;
       if (auto found = proved(site, direction)) return found;
     }
   }
@@ -164,11 +169,11 @@ std::pair<GridSufficientClaim, GridNecessaryClaim> Prover::threshold(std::size_t
   GridNecessaryClaim lower = {
       discs + 1, least_rho_squared(discs, centre, fails_at), false, centre, {}};
   std::optional<GridSufficientClaim> upper;
-  for (int step = 0; !upper || step < 60; ++step) {
+  for (int step = 0; !upper || step < kMostBisections; ++step) {
     const Rational from = plane_.scaled(lower.radius_squared).rational();
     const Rational to =
         upper ? plane_.scaled(upper->radius_squared).rational() : Rational(2 * from);
-    if ((to - from) * 100'000'000 <= from) break;
+    if ((to - from) * kBracketParts <= from) break;
     // Mostly the simplest number in the bracket, and now and then one that surely narrows it.
     const Rational low = step % 3 == 2 ? Rational((2 * from + to) / 3) : from;
     const Real squared = Real(simplest_between(low, (from + 7 * to) / 8)) * unit();

@@ -7,9 +7,12 @@
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/solvers/inside/detail/anchors.hpp>
 #include <disccover/solvers/inside/detail/solution.hpp>
+#include <disccover/solvers/inside/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::inside;
 
 class Greedy {
  public:
@@ -116,7 +119,7 @@ class Greedy {
       if (gauge_.round()) needed = std::max(needed, std::sqrt(squared_length(offset)));
       for (const Gauge::Side& side : axis_.gauge().sides())
         needed = std::max(needed, dot(middle(side.normal.ball()), offset) / side.level.ball().mid);
-      if (!(needed < scale * (1 - 1e-13))) return std::nullopt;
+      if (!(needed < scale * (1 - kLeastSlack))) return std::nullopt;
     }
     if (!std::isfinite(scale + centre.x + centre.y)) return std::nullopt;
     const Rational step = power(
@@ -131,7 +134,7 @@ class Greedy {
     // A little below the top every point of the group is well inside, unless there is no slack.
     const auto below = [&](const Axis::Branch& branch, double from) -> std::optional<Disc> {
       const double length = branch.curve.time_of(branch.end.centre).mid - from;
-      for (int halvings = 1; halvings < 44; halvings += 2) {
+      for (int halvings = 1; halvings < kMostHalvings; halvings += 2) {
         if (auto disc = with_slack(
                 branch.curve.copy(from + std::ldexp(length, -halvings), gauge_.round()), group))
           return disc;
@@ -150,7 +153,7 @@ class Greedy {
     const Point alone = points_[witness];
     if (std::all_of(group.begin(), group.end(), [&](std::size_t i) { return points_[i] == alone; }))
       return {alone, 0};
-    if (gauge_.round() && group.size() <= 1000) {
+    if (gauge_.round() && group.size() <= kMostForLeastCircle) {
       Ring corners;
       for (const std::size_t i : group) corners.push_back(points_[i]);
       const Circle least = least_enclosing_circle(convex_hull(std::move(corners)));

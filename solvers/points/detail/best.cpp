@@ -5,12 +5,13 @@
 
 #include <disccover/solvers/points/detail/methods.hpp>
 #include <disccover/solvers/points/detail/nearest.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/solvers/points/detail/window.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kBatch = 32;
+using namespace tuning::points;
 
 class Search {
  public:
@@ -34,9 +35,9 @@ class Search {
       if (tried < 2 * clusters_.size()) continue;
       // Once few windows gain, larger ones and longer searches pay better.
       if (static_cast<double>(before - clusters_.size()) * size_ <
-          0.3 * static_cast<double>(tried)) {
-        size_ = std::min(size_ * 1.2, 150.0);
-        effort_ = std::min(effort_ * 1.25, 5000.0);
+          kGainingShare * static_cast<double>(tried)) {
+        size_ = std::min(size_ * kWindowGrowth, kLargestWindow);
+        effort_ = std::min(effort_ * kEffortGrowth, kMostEffort);
       }
       tried = 0;
       before = clusters_.size();
@@ -147,8 +148,8 @@ class Search {
   std::vector<std::uint32_t> visits_;
   std::vector<bool> awkward_;
   std::uint32_t clock_ = 0;
-  double size_ = 20;     // Discs in a window.
-  double effort_ = 150;  // Steps for each.
+  double size_ = kFirstWindow;    // Discs in a window.
+  double effort_ = kFirstEffort;  // Steps for each.
 };
 
 }  // namespace

@@ -5,9 +5,12 @@
 #include <unordered_map>
 
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::points;
 
 constexpr double kReach = 1 - kFastMargin;
 constexpr std::uint32_t kNone = -1;
@@ -57,7 +60,7 @@ class Strips {
     order_by_row(cover.owners);
     // Bands are independent. Their number depends on the input alone.
     std::vector<std::size_t> cuts = {0};
-    const std::size_t band = std::max<std::size_t>(order_.size() / 8, 100'000);
+    const std::size_t band = std::max<std::size_t>(order_.size() / 8, kLeastBand);
     while (cuts.back() < order_.size()) {
       std::size_t end = std::min(cuts.back() + band, order_.size());
       while (end < order_.size() && row_of(order_[end]) == row_of(order_[end - 1])) ++end;
@@ -169,7 +172,7 @@ Clustering lattice_where_crowded(const Points2d& positions, const Clustering& st
   std::unordered_map<std::uint64_t, Block> blocks;
   std::vector<Block*> block_of;
   for (const Point2d& c : strips.centres) {
-    block_of.push_back(&blocks[key_of(std::floor(c.x / 48), std::floor(c.y / 48))]);
+    block_of.push_back(&blocks[key_of(std::floor(c.x / kBlockSide), std::floor(c.y / kBlockSide))]);
     ++block_of.back()->discs;
   }
   for (const std::uint32_t owner : strips.owners) ++block_of[owner]->points;
@@ -179,7 +182,9 @@ Clustering lattice_where_crowded(const Points2d& positions, const Clustering& st
     cells.clear();
     for (std::size_t i = 0; i < positions.size(); ++i) {
       Block& block = *block_of[strips.owners[i]];
-      if (block.points < 40 * block.discs || (!counting && block.cells >= block.discs)) continue;
+      if (block.points < kCrowdedForLattice * block.discs ||
+          (!counting && block.cells >= block.discs))
+        continue;
       const Point2d centre = nearest_on_lattice(positions[i]);
       const auto [cell, is_new] = cells.try_emplace(
           key_of(std::floor(2 * centre.x), std::floor(2 * centre.y)), result.centres.size());
@@ -207,18 +212,19 @@ Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
   const Points2d& positions = cloud.positions();
   Strips strips(positions, budget);
   const auto nothing = [&] { return Clustering{{}, std::vector(positions.size(), kNone)}; };
-  Clustering best = strips.finish(nothing(), 1.75, 0);
+  Clustering best = strips.finish(nothing(), kStripWidth, 0);
   const auto offer = [&](Clustering other) {
     if (other.centres.size() < best.centres.size()) best = std::move(other);
   };
   // On a large input the luck of one shift and direction averages out.
-  if (const std::size_t tries = std::min<std::size_t>(12, 700'000 / positions.size()); tries > 0) {
+  if (const std::size_t tries = std::min(kMostTries, kPointsInTries / positions.size());
+      tries > 0) {
     Points2d turned = positions;
     for (Point2d& p : turned) std::swap(p.x, p.y);
     Strips columns(turned, budget);
     for (std::size_t k = 0; k < tries; ++k) {
       const auto step = static_cast<double>(k);
-      const double width = 1.6 + 0.3 * std::fmod(0.44 + step * 0.7549, 1);
+      const double width = kNarrowestStrip + kStripSpread * std::fmod(0.44 + step * 0.7549, 1);
       const double shift = std::fmod(0.3 + step * 0.5698, 1);
       offer(strips.finish(nothing(), width, shift));
       Clustering other = columns.finish(nothing(), width, shift);
@@ -227,7 +233,7 @@ Clustering fast_cover(const Cloud& cloud, const Budget& budget) {
     }
   }
   Clustering lattice = lattice_where_crowded(positions, best);
-  if (!lattice.centres.empty()) offer(strips.finish(std::move(lattice), 1.75, 0));
+  if (!lattice.centres.empty()) offer(strips.finish(std::move(lattice), kStripWidth, 0));
   return best;
 }
 

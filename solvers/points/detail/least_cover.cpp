@@ -4,9 +4,12 @@
 #include <disccover/algebra/detail/meter.hpp>
 #include <disccover/core/detail/disjoint_sets.hpp>
 #include <disccover/solvers/points/detail/set_cover.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::points;
 
 // Exhaustive search over at most 64 elements. The shifting methods solve thousands of these, and
 // starting Cbc for each would take far longer.
@@ -36,8 +39,6 @@ class SmallSearch {
   }
 
  private:
-  static constexpr std::size_t kMostNodes = 300'000;
-
   void search(Mask open) {
     if (++nodes_ >= kMostNodes) return;
     count_steps();

@@ -3,9 +3,12 @@
 
 #include <disccover/solvers/points/detail/candidates.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::points;
 
 SetSystem all_candidates(const Cloud& cloud) {
   Group all(cloud.positions().size());
@@ -24,7 +27,9 @@ Groups groups_of(const SetSystem& system, const Group& cover) {
 Groups exact_groups(const Cloud& cloud, const Clustering& first, std::size_t least, Budget& budget,
                     bool& solved) {
   // The search often meets the certified bound, and then nothing is left to prove.
-  Budget share = budget.share(0.3, 0.02 + static_cast<double>(cloud.positions().size()) / 300);
+  Budget share =
+      budget.share(kWarmShare, kLeastWarmWork + static_cast<double>(cloud.positions().size()) /
+                                                    kPointsPerWarmWork);
   Groups found = best_groups(cloud, first, least, share);
   const std::size_t count = centres_of(cloud, found).size();
   if (count == least) return found;

@@ -6,16 +6,15 @@
 #include <disccover/core/detail/spacing.hpp>
 #include <disccover/solvers/points/detail/candidates.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/verify/detail/claims.hpp>
 
 namespace disccover::detail {
 namespace {
 
+using namespace tuning::points;
+
 constexpr std::int64_t kUnit = std::int64_t{1} << 30;
-constexpr std::size_t kMostAtOnce = 3000;
-constexpr std::size_t kMostForSimplex = 1500;
-constexpr std::size_t kMostInPart = 25'000;
-constexpr std::size_t kMostEntries = 8'000'000;
 
 // Near the greatest weights, by the primal-dual method of Chambolle and Pock with diagonal steps.
 std::vector<double> iterated_weights(const SetSystem& sets, double work, const Budget& budget,
@@ -30,8 +29,8 @@ std::vector<double> iterated_weights(const SetSystem& sets, double work, const B
   std::vector<float> taken(sets.size());
   std::vector<float> covered(sets.elements());
   const double step_work = 1.2e-9 * static_cast<double>(sets.entries() + 8 * sets.size());
-  const float balance = 0.3F;
-  for (int step = 0; step < 3000 && spent < work && !budget.interrupted();
+  const float balance = kStepBalance;
+  for (int step = 0; step < kMostSteps && spent < work && !budget.interrupted();
        ++step, spent += step_work) {
     std::fill(covered.begin(), covered.end(), 0.0F);
     for (std::size_t s = 0; s < sets.size(); ++s) {
@@ -117,7 +116,7 @@ LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first) {
   const Points2d& positions = cloud.positions();
   // A sweep packs more tightly than the input's order. A large input offers a sample.
   const std::size_t stride = std::max<std::size_t>(
-      1, positions.size() / std::max<std::size_t>(200'000, 2 * first.centres.size()));
+      1, positions.size() / std::max<std::size_t>(kSeparatedSample, 2 * first.centres.size()));
   Group order;
   for (std::size_t i = 0; i < positions.size(); i += stride)
     order.push_back(static_cast<std::uint32_t>(i));
@@ -165,7 +164,7 @@ LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
   };
   Groups parts;
   std::vector<std::vector<double>> found;
-  for (const std::size_t per_disc : {kMostAtOnce, std::size_t{10}}) {
+  for (const std::size_t per_disc : {kMostAtOnce, kSamplePerDisc}) {
     if (budget.spent() || (per_disc == kMostAtOnce ? positions.size() > kMostAtOnce
                                                    : !found.empty() && !found[0].empty()))
       continue;

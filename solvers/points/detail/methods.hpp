@@ -6,6 +6,7 @@
 
 namespace disccover::detail {
 
+/// In radii. Rounding the centres relies on it: with too little, the verifier would reject them.
 inline constexpr double kFastMargin = 1e-4;
 
 /// Each point is within 1 - kFastMargin of its owner's centre.

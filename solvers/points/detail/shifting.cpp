@@ -7,11 +7,12 @@
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/solvers/points/detail/candidates.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr double kSquareWork = 60;
+using namespace tuning::points;
 
 struct Square {
   Vec<long> corner;  // In diameters.

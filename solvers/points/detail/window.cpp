@@ -1,11 +1,11 @@
 #include <disccover/solvers/points/detail/candidates.hpp>
+#include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/solvers/points/detail/window.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kCrowded = 24;
-constexpr std::size_t kMostEntries = 8'000'000;
+using namespace tuning::points;
 
 class Refitter {
  public:
@@ -36,7 +36,8 @@ class Refitter {
   }
 
   Refit run(Random& random, const Budget& budget) {
-    for (int attempt = 0; attempt < 3 && !result_.found && !budget.interrupted(); ++attempt) {
+    for (int attempt = 0; attempt < kAttempts && !result_.found && !budget.interrupted();
+         ++attempt) {
       const Points2d centres = solve(random, budget);
       result_.found = assign(centres);
       if (centres.size() >= window_.free.size()) break;

@@ -6,32 +6,36 @@
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
 #include <disccover/solvers/regions/detail/free/fewest_discs.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 #include <disccover/verify/cover.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kMostMovedAtOnce = 700;
+using namespace tuning::regions;
 
 Construction best_construction(const Region& region, const Real& radius, Budget& budget) {
   const Size size = size_of(region, radius);
   std::optional<Construction> best = row(region, radius);
   // A long row needs no lattice, and may be too long for one.
-  if (best && size.by_perimeter > 1e4) return std::move(*best);
+  if (best && size.by_perimeter > kLongRow) return std::move(*best);
   const auto offer = [&](Construction other) {
     if (!best || other.discs.size() < best->discs.size()) best = std::move(other);
   };
-  Budget search = budget.share(0.2, 0.3 + size.by_perimeter / 200);
+  Budget search =
+      budget.share(kLatticeShare, kLatticeWork + size.by_perimeter / kRimDiscsPerLatticeWork);
   offer(placed(region, radius, {}, std::nullopt, search));
   // Rows fitted to a width pay only in a region that fills its rectangle.
   const Slab strip = narrowest(hull_around(region));
   const Real unit = radius * radius;
   const double width = std::sqrt(to_double(strip.width_squared() / unit));
   const double length = std::sqrt(to_double(strip.length_squared() / unit));
-  if (width * length < 2.598 * (size.by_area * 1.25 + size.by_perimeter) && !budget.interrupted()) {
+  if (width * length < 2.598 * (size.by_area * kFillForStrips + size.by_perimeter) &&
+      !budget.interrupted()) {
     offer(strips(region, radius));
-    Budget rest = budget.share(0.05, 0.1);
-    if (width < 12 && !budget.interrupted()) offer(stretched(region, radius, true, rest));
+    Budget rest = budget.share(kStretchedShare, kStretchedWork);
+    if (width < kWidestStretched && !budget.interrupted())
+      offer(stretched(region, radius, true, rest));
   }
   return std::move(best.value());
 }
@@ -76,7 +80,7 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   }
   Construction built = best_construction(region, radius, budget);
   const Frame frame(region, radius);
-  const Domain full = frame.domain(region, 5e-4);
+  const Domain full = frame.domain(region, kCoverTolerance);
   if (!(length(full.box().upper - full.box().lower) < 1e6)) return std::move(built.discs);
 
   PointSet near;
@@ -90,9 +94,9 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   const std::size_t count = built.discs.size();
   const auto n = static_cast<double>(count);
   // The margin costs 2·margin·n discs, which must stay well below what the boundary can gain.
-  const double margin = std::min(2e-4, 0.01 / std::sqrt(n));
-  const Domain domain = full.sides().size() > 200 + count / 4 ? full.simplified() : full;
-  const Thinning task = {domain, margin, count < 100 ? lower_bound(region, radius).count : 0};
+  const double margin = std::min(kWidestMargin, kMarginByRoot / std::sqrt(n));
+  const Domain domain = full.sides().size() > kSidesKept + count / 4 ? full.simplified() : full;
+  const Thinning task = {domain, margin, count < kFewDiscs ? lower_bound(region, radius).count : 0};
   Points2d centres;
   if (count <= kMostMovedAtOnce) {
     const bool warm = !near.empty() && near.size() <= 2 * count;
@@ -105,7 +109,7 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   }
   if (centres.empty() || centres.size() > count) return std::move(built.discs);
   const long finest = places_for(radius * Real::from_double(margin / 4));
-  return in_decimals(region, radius, count < 100 ? finest - 3 : finest, finest,
+  return in_decimals(region, radius, count < kFewDiscs ? finest - 3 : finest, finest,
                      [&](long places) { return frame.global(centres, places); })
       .value_or(built.discs);
 }

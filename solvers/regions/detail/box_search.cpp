@@ -3,11 +3,12 @@
 #include <disccover/search/detail/minkowski/critical_angles.hpp>
 #include <disccover/search/detail/minkowski/section.hpp>
 #include <disccover/solvers/regions/detail/box_search.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr double kPairWork = 1.6e-8;
+using namespace tuning::regions;
 
 class BoxSearch {
  public:
@@ -69,8 +70,9 @@ class BoxSearch {
   bool descend(const Node& node, double limit) {
     if (is_pruned(node)) return true;
     const auto size = static_cast<double>(node.end - node.begin);
-    const double own_limit =
-        task_.exact ? outcome_.work + 2e-4 * size + 2e-5 * size * size * size : limit;
+    const double own_limit = task_.exact ? outcome_.work + kExactWorkPerPair * size +
+                                               kExactWorkPerTriple * size * size * size
+                                         : limit;
     const std::size_t open_before = outcome_.open_bound;
     const double motion =
         node.box.half[0] + node.box.half[1] + 2 * node.box.half[2] * task_.model.reach();
@@ -135,7 +137,7 @@ class BoxSearch {
       AtAngle at(contacts, t);
       const Section cut = section(at, false);
       const Section::Vertex& least = cut.shallowest();
-      outcome_.work += 1e-4 * size;
+      outcome_.work += kSectionWorkPerPair * size;
       if (least.depth < outcome_.count) {
         outcome_.count = least.depth;
         outcome_.tight = true;
@@ -148,8 +150,8 @@ class BoxSearch {
     // That end is the simplest angle of its boxes.
     if (!visit(simplest_between(end(2, -1).rational(), end(2, 1).rational()))) return true;
     // Until a pass can afford every event of a crowded box, it tries the likeliest and goes on.
-    const double cost = 1e-6 * size * size * size;
-    const bool whole = size <= 40 || outcome_.work + 10 * cost <= limit_;
+    const double cost = kEventWorkPerTriple * size * size * size;
+    const bool whole = size <= kFewPairs || outcome_.work + 10 * cost <= limit_;
     if (whole) outcome_.work += cost;
     const bool ended = for_each_event(
         contacts, {end(2, -1), end(2, 1), false, visit, [&] { return interrupted(); }, !whole});

@@ -6,11 +6,12 @@
 #include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/regions/detail/box_search.hpp>
 #include <disccover/solvers/regions/detail/placement.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kBatch = 32;
+using namespace tuning::regions;
 
 void check_reach(const Model& model) {
   if (!(model.reach() <= 1e6))
@@ -69,7 +70,7 @@ void prefer_slack(BoxTask task, Placed& placed) {
   const Placement& at = placed.placement;
   const PlacementBox box = {{near(at.shift.x), near(at.shift.y), near(at.half_tangent)},
                             {step, step, task.half_tangent ? 0 : step}};
-  task.effort = 2000;
+  task.effort = kSlackEffort;
   task.floor = 16 * task.axes_test.rounding();
   task.exact = false;
   if (const auto found = search_box(task, box, placed.count + 1).best) placed.placement = *found;
@@ -94,7 +95,7 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
   Placed placed = {{}, BoxOutcome::kNone, 0};
   bool tight = false;
   // The first pass only dives, for an incumbent to prune with.
-  BoxTask task = {model, axes_test, half_tangent, budget, least, 12, 1e-4, false};
+  BoxTask task = {model, axes_test, half_tangent, budget, least, kDiveEffort, kDiveFloor, false};
   const auto stop = [&] { return placed.count != BoxOutcome::kNone && budget.spent(); };
   while (!open.empty() && !stop()) {
     for (std::size_t first = 0, batch = 2; first < open.size() && !stop();
@@ -125,8 +126,8 @@ Placed best_placement(const Model& model, const std::optional<Real>& half_tangen
     std::stable_sort(open.begin(), open.end(), [](const OpenRoot& a, const OpenRoot& b) {
       return 2 * a.bound + a.promise < 2 * b.bound + b.promise;
     });
-    task.effort *= task.exact ? 8 : 128;
-    task.floor = std::max(1e-7, 64 * axes_test.rounding());
+    task.effort *= task.exact ? kEffortGrowth : kFirstEffortGrowth;
+    task.floor = std::max(kExactFloor, 64 * axes_test.rounding());
     task.exact = true;
   }
   if (tight) prefer_slack(task, placed);

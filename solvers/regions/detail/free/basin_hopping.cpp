@@ -1,7 +1,10 @@
 #include <disccover/solvers/regions/detail/free/basin_hopping.hpp>
 #include <disccover/solvers/regions/detail/free/starts.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
+
+using namespace tuning::regions;
 
 void BasinHopper::drop_one(Layout& layout, double noise) {
   std::vector<double> shares = lbfgs_.uncovered().shares(layout.centres, descent.radius);
@@ -53,16 +56,16 @@ void BasinHopper::restart(std::size_t count, int starts) {
 void BasinHopper::disturb(Layout& layout) {
   const double r = descent.radius;
   const double choice = random_.uniform();
-  if (choice < 0.45) {  // Moves a disc that does little to a gap.
+  if (choice < kUpToRelocate) {  // Moves a disc that does little to a gap.
     const Point2d gap = gap_in(layout);
     drop_one(layout, random_.uniform(0.1, 2.5) * r * r);
     layout.centres.push_back(gap);
-  } else if (choice < 0.65) {
+  } else if (choice < kUpToShakeAll) {
     jitter(layout.centres, layout.fixed, random_.uniform(0.2, 0.8) * r, random_);
   } else {  // Shakes or slides the discs around a gap.
     const Point2d gap = gap_in(layout);
     const double reach = random_.uniform(2, 5) * r;
-    const bool slides = choice < 0.8;
+    const bool slides = choice < kUpToSlide;
     const auto any = [&] { return Point2d{random_.uniform(-r, r), random_.uniform(-r, r)}; };
     const Point2d slide = any();
     for (std::size_t i = layout.fixed; i < layout.centres.size(); ++i) {
@@ -78,9 +81,9 @@ const Layout& BasinHopper::hop() {
   // A slightly worse minimum is accepted too, to cross from one funnel to the next.
   Descent bounded = descent;
   bounded.hopeless =
-      std::max(layout_.area, least_ * (1 + 0.25 * random_.uniform() * random_.uniform()));
+      std::max(layout_.area, least_ * (1 + kMostUphill * random_.uniform() * random_.uniform()));
   lbfgs_.descend(trial_, bounded);
-  idle_ = trial_.area < 0.99 * least_ ? 0 : idle_ + 1;
+  idle_ = trial_.area < kGain * least_ ? 0 : idle_ + 1;
   least_ = std::min(least_, trial_.area);
   if (trial_.area < bounded.hopeless) layout_ = trial_;
   return trial_;

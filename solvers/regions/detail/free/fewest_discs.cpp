@@ -6,17 +6,18 @@
 #include <disccover/solvers/regions/detail/free/basin_hopping.hpp>
 #include <disccover/solvers/regions/detail/free/fewest_discs.hpp>
 #include <disccover/solvers/regions/detail/free/starts.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kHoppers = 4;
+using namespace tuning::regions;
 
 BasinHopper hopper_for(const Domain& domain, double margin, Random random) {
   BasinHopper hopper(domain, random);
   hopper.descent.radius = 1 - margin;
   hopper.descent.enough = margin * margin / 8;
-  hopper.descent.tolerance = 1e-2;
+  hopper.descent.tolerance = kCoverDescentTolerance;
   return hopper;
 }
 
@@ -30,7 +31,7 @@ bool covers(BasinHopper& hopper, double margin) {
 
 // Hops without gain before a restart. With many discs a fresh lattice pays better than a long walk.
 int patience(std::size_t hopper, std::size_t count) {
-  return std::array{100, 5, 25, 10}[hopper] / (count > 150 ? 8 : 1);
+  return kPatience.at(hopper) / (count > kManyForPatience ? kPatienceCut : 1);
 }
 
 // The free centres of a window's cover after `work`, if it found one with fewer.
@@ -98,7 +99,7 @@ Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t mos
   Points2d best;
   for (int round = 0; most >= std::max<std::size_t>(task.lower_bound, 2) && !budget.spent();
        ++round) {
-    const double slice = std::min(0.02, budget.left() / kHoppers + 1e-4);
+    const double slice = std::min(kCoverSlice, budget.left() / kHoppers + 1e-4);
     std::array<Points2d, kHoppers> found;
     std::array<double, kHoppers> spent = {};
     budget.for_each(kHoppers, [&](std::size_t k) {
@@ -118,7 +119,7 @@ Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t mos
           if (count <= std::max<std::size_t>(task.lower_bound, 2)) break;
           hopper.start(hopper.layout(), count - 1);
         } else if (hopper.idle() > patience(k, count)) {
-          hopper.restart(count, 16);
+          hopper.restart(count, kCoverStarts);
         } else {
           hopper.hop();
         }
@@ -140,8 +141,8 @@ Points2d thin_by_windows(const Thinning& task, Points2d centres, Budget& budget)
   Random random(budget.seed());
   jitter(centres, 0, task.margin / 1000, random);
   for (int pass = 0; !budget.spent() && centres.size() > task.lower_bound; ++pass) {
-    // Small windows gain quickly, and large ones gain more.
-    const double side = std::min(14 + 3 * pass, 30) * random.uniform(0.9, 1.1);
+    const double side =
+        std::min(kFirstWindow + kWindowGrowth * pass, kWidestWindow) * random.uniform(0.9, 1.1);
     Windows windows =
         windows_on(task.domain, centres, side, {random.uniform(0, side), random.uniform(0, side)});
     budget.charge(5e-8 * static_cast<double>(centres.size()));
@@ -150,13 +151,13 @@ Points2d thin_by_windows(const Thinning& task, Points2d centres, Budget& budget)
                                                                         windows.members.end());
     std::vector<bool> replaced(centres.size());
     Points2d added;
-    for (std::size_t first = 0; first < list.size() && !budget.spent(); first += 32) {
+    for (std::size_t first = 0; first < list.size() && !budget.spent(); first += kBatch) {
       struct Outcome {
         std::vector<std::uint32_t> free;
         std::optional<Points2d> centres;
         double work = 1e-5;
       };
-      std::vector<Outcome> outcomes(std::min<std::size_t>(32, list.size() - first));
+      std::vector<Outcome> outcomes(std::min(kBatch, list.size() - first));
       const std::uint64_t seed = random.next();
       budget.for_each(outcomes.size(), [&](std::size_t k) {
         const Point2d middle = windows.middle(list[first + k].first);
@@ -177,7 +178,8 @@ Points2d thin_by_windows(const Thinning& task, Points2d centres, Budget& budget)
         const Domain part = task.domain.clipped({middle - half, middle + half});
         if (part.sides().empty()) return;
         BasinHopper hopper = hopper_for(part, task.margin, Random(seed, k));
-        const double work = 2e-5 * std::min(pass, 12) * static_cast<double>(outcome.free.size());
+        const double work = kWindowWorkPerDisc * std::min(pass, kLastGrowingPass) *
+                            static_cast<double>(outcome.free.size());
         outcome.centres = thin_window(hopper, std::move(layout), task.margin, work, budget);
         outcome.work += hopper.work() + 1e-8 * static_cast<double>(task.domain.sides().size());
         if (!outcome.centres) return;

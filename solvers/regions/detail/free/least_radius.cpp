@@ -4,12 +4,12 @@
 
 #include <disccover/solvers/regions/detail/free/basin_hopping.hpp>
 #include <disccover/solvers/regions/detail/free/least_radius.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kHoppers = 4;
-constexpr std::size_t kKept = 4;
+using namespace tuning::regions;
 
 struct Candidate {
   double radius = 1e300;
@@ -28,7 +28,7 @@ class RadiusSearch {
       : hopper_(domain, random), count_(count), budget_(budget) {
     hopper_.descent.steps = static_cast<int>(std::clamp<std::size_t>(400'000 / count, 10, 1000));
     hopper_.descent.enough = 1e-11;
-    hopper_.descent.tolerance = 2e-3;
+    hopper_.descent.tolerance = kRadiusDescentTolerance;
   }
 
   std::vector<Candidate> found;
@@ -52,12 +52,13 @@ class RadiusSearch {
         continue;
       }
       Random& random = hopper_.random();
-      hopper_.descent.radius = best_.radius * (1 - 0.004 * std::exp(random.uniform(0, 2.5)));
+      hopper_.descent.radius =
+          best_.radius * (1 - kLeastSqueeze * std::exp(random.uniform(0, kSqueezeSpread)));
       patience_ = static_cast<int>(random.uniform(0.2, 1) * (30 + 2 * static_cast<double>(count_)));
-      if (random.chance(0.15)) {
+      if (random.chance(kReturnChance)) {
         hopper_.start({best_.centres}, count_);
       } else {
-        hopper_.restart(count_, count_ > 1000 ? 1 : 12);
+        hopper_.restart(count_, count_ > 1000 ? 1 : kRadiusStarts);
         consider(hopper_.layout());
       }
     }
@@ -138,7 +139,7 @@ std::pair<Points2d, double> farthest_first(const Domain& domain, std::size_t cou
 std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t count,
                                            const Points2d& start, Budget& budget) {
   std::deque<RadiusSearch> searches;
-  for (std::size_t k = 0; k < (count > 20'000 ? 1 : kHoppers); ++k)
+  for (std::size_t k = 0; k < (count > kMostForRivals ? 1 : kHoppers); ++k)
     searches.emplace_back(domain, count, Random(budget.seed(), k), budget);
   budget.for_each(searches.size(), [&](std::size_t k) {
     searches[k].begin(k == 0                    ? start
@@ -164,13 +165,14 @@ std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t cou
     kept.resize(std::min(kept.size(), kKept));
     if (budget.spent()) break;
     budget.report(fmt::format("least radius: {:.6f} of the first estimate", kept[0].radius));
-    const double slice = std::min(0.05, budget.left() / kHoppers + 1e-4);
+    const double slice = std::min(kRadiusSlice, budget.left() / kHoppers + 1e-4);
     budget.for_each(searches.size(),
                     [&](std::size_t k) { spent[k] = searches[k].advance(kept[0], slice); });
   }
   std::vector<Points2d> layouts;
   for (Candidate& candidate : kept) {
-    if (candidate.radius < kept[0].radius * 1.0002) layouts.push_back(std::move(candidate.centres));
+    if (candidate.radius < kept[0].radius * kKeptWithin)
+      layouts.push_back(std::move(candidate.centres));
   }
   return layouts;
 }

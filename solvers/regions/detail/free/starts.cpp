@@ -1,9 +1,12 @@
 #include <numbers>
 
 #include <disccover/solvers/regions/detail/free/starts.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
+
+using namespace tuning::regions;
 
 constexpr double kPi = std::numbers::pi;
 
@@ -14,7 +17,7 @@ Points2d lattice_start(const Domain& domain, std::size_t count, Random& random) 
   const auto n = static_cast<double>(count);
   const double cell = (domain.area() + domain.perimeter() * random.uniform(0.02, 0.35)) / n;
   // The more discs there are, the less a lattice can stray from the regular one and still pay.
-  const bool many = count > 120;
+  const bool many = count > kManyForStarts;
   const double spread = std::min(0.35, (many ? 0.7 : 1.5) / std::sqrt(n));
   const double step =
       std::sqrt(cell / 0.866) * std::exp(random.uniform(-spread, many ? spread / 2 : spread));
@@ -80,9 +83,9 @@ Points2d symmetric_start(const Domain& domain, std::size_t count, Random& random
 
 Points2d random_start(const Domain& domain, std::size_t count, Random& random) {
   Points2d centres;
-  if (count > 120 || random.chance(0.7)) {
+  if (count > kManyForStarts || random.chance(kLatticeChance)) {
     centres = lattice_start(domain, count, random);
-  } else if (random.chance(0.8)) {
+  } else if (random.chance(kSymmetricChance)) {
     centres = symmetric_start(domain, count, random);
   }
   while (centres.size() < count) centres.push_back(domain.sample(random));

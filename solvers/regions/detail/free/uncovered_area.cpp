@@ -2,12 +2,15 @@
 #include <numeric>
 
 #include <disccover/solvers/regions/detail/free/uncovered_area.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
 
+using namespace tuning::regions;
+
 constexpr double kPi = std::numbers::pi;
-constexpr double kSkin = 0.22;  // How far a centre may move, in radii, before lists are remade.
+
 // Angles are measured from a direction that no input favours.
 constexpr Point2d kZero = {0.8253356149096783, 0.5646424733950354};
 
@@ -54,7 +57,7 @@ void UncoveredArea::refresh(const Points2d& centres, double radius) {
                 static_cast<std::uint32_t>(sides_.size())};
     others_.resize(std::max(others_.size(), discs_near(i).size()));
   }
-  work_ += 4e-7 * static_cast<double>(n) + 3e-8 * static_cast<double>(sides_.size());
+  work_ += kListWorkPerDisc * static_cast<double>(n) + 3e-8 * static_cast<double>(sides_.size());
 }
 
 inline int UncoveredArea::winding(std::size_t i, const Point2d& p) const {
@@ -178,7 +181,8 @@ double UncoveredArea::area(const Points2d& centres, double radius) {
     gradient_[i] = perpendicular(gradient_[i]);
   }
   arcs_ = (angle + std::atan2(turned_.y, turned_.x)) * radius;
-  work_ += 2e-8 * static_cast<double>(discs_.size() + sides_.size() + corners_.size() + 20);
+  work_ +=
+      kAreaWorkPerItem * static_cast<double>(discs_.size() + sides_.size() + corners_.size() + 20);
   return (moment - arcs_ * radius) / 2;
 }
 

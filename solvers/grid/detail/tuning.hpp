@@ -1,0 +1,19 @@
+// Tuning of the grid prover.
+//
+// Every constant here only steers a search: a poor value costs time or discs, never soundness.
+#pragma once
+
+#include <cstddef>
+
+namespace disccover::detail::tuning::grid {
+
+/// A threshold is bracketed in at most so many steps, to one part in so many.
+inline constexpr int kMostBisections = 60;
+inline constexpr int kBracketParts = 100'000'000;
+/// Digits to which a vertex, or a place that far along a tangent, must look hard in doubles before
+/// it is tried exactly. Fewer try more witnesses.
+inline constexpr int kVertexDigits = 7;
+inline constexpr double kAlongTangent = 1e-5;
+inline constexpr int kTangentDigits = 3;
+
+}  // namespace disccover::detail::tuning::grid
