@@ -1,3 +1,4 @@
+// Sends each claim to its check. docs/certificate.md says what each means.
 #include <numeric>
 
 #include <fmt/format.h>

@@ -1,3 +1,5 @@
+// Each patch is checked in its own plane, with a margin for the projection. See NOTES.md, "On the
+// ground".
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>

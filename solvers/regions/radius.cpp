@@ -1,3 +1,5 @@
+// The least radius: a global search in doubles, a polish, and the exact covering radius of the
+// rounded centres. See NOTES.md, "Free centres".
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/enclosure.hpp>

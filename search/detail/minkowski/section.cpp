@@ -1,3 +1,6 @@
+// At one angle each facet is a segment. Their crossings are sorted along each surface by exact
+// signs, which gives a planar graph, and a vertex's depth is counted from the sums that hold it.
+// See NOTES.md, "The best hexagonal placement".
 #include <algorithm>
 
 #include <disccover/core/detail/disjoint_sets.hpp>

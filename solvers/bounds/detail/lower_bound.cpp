@@ -1,3 +1,5 @@
+// Picks the best lower bound for a region: an inequality, or witnesses found greedily that share no
+// disc. See NOTES.md, "The verifier".
 #include <numbers>
 
 #include <disccover/core/convex.hpp>

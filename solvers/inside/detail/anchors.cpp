@@ -1,3 +1,5 @@
+// Finds, for a point, one branch of the medial axis whose homothets hold it, from which the top of
+// its subtree is a search up the tree. See NOTES.md, "Inside a container".
 #include <disccover/solvers/inside/detail/anchors.hpp>
 
 namespace disccover::detail {

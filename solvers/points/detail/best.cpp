@@ -1,4 +1,5 @@
 // Large-neighbourhood search: windows of neighbouring discs, which grow as the gains dry up.
+// See NOTES.md, "Points".
 #include <numeric>
 
 #include <fmt/format.h>

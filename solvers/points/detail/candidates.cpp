@@ -1,3 +1,5 @@
+// A maximal set of points in one disc is a convex face of the arrangement of circles about the
+// points. See NOTES.md, "Points".
 #include <numbers>
 #include <numeric>
 #include <unordered_set>

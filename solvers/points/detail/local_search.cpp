@@ -1,3 +1,5 @@
+// Row-weighting local search for set cover: elements that stay uncovered grow heavier, which leads
+// the search out of local minima. See NOTES.md, "Points".
 #include <queue>
 
 #include <disccover/solvers/points/detail/set_cover.hpp>

@@ -1,4 +1,5 @@
 // Lower bounds for point sets: weights on points, such that no disc holds more than one unit.
+// See NOTES.md, "Points".
 #include <map>
 #include <numeric>
 

@@ -1,5 +1,6 @@
 // Algorithms 2 and 3 of Gul, Cohen and Haber, "Efficient covering of convex domains by congruent
 // discs": a disc for each tile that the best placement meets.
+// See NOTES.md, "The best hexagonal placement".
 #include <disccover/core/convex.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/solvers/regions/detail/placement.hpp>

@@ -1,3 +1,5 @@
+// Starting layouts. Good covers are lattices with a few defects, or symmetric, so most starts are.
+// See NOTES.md, "Free centres".
 #include <numbers>
 
 #include <disccover/solvers/regions/detail/free/starts.hpp>
