@@ -15,12 +15,12 @@ Deadline::Deadline(std::optional<double> seconds, const std::atomic<bool>* cance
   if (seconds && !(*seconds >= 0)) throw InputError("the time limit must not be negative");
   if (!seconds && cancel == nullptr) return;
   innermost = this;
-  steps.next_check = steps.done;
+  step_count.next_check = step_count.done;
 }
 
 Deadline::~Deadline() {
   innermost = outer_;
-  if (innermost == nullptr) steps.next_check = StepCount().next_check;
+  if (innermost == nullptr) step_count.next_check = StepCount().next_check;
 }
 
 void Deadline::check() {
@@ -33,7 +33,7 @@ void Deadline::check() {
       throw LimitError("undecided: the time limit ended before the check did");
   }
   // Not reached after a throw, so code that catches the error meets it again at its next step.
-  if (innermost != nullptr) steps.next_check = steps.done + kStepsBetweenChecks;
+  if (innermost != nullptr) step_count.next_check = step_count.done + kStepsBetweenChecks;
 }
 
 }  // namespace disccover::detail

@@ -33,16 +33,16 @@ struct StepCount {
   std::uint64_t done = 0;
   std::uint64_t next_check = std::numeric_limits<std::uint64_t>::max();
 };
-inline constinit thread_local StepCount steps;
+inline constinit thread_local StepCount step_count;
 
 inline void count_steps(std::uint64_t count = 1) {
-  if ((steps.done += count) >= steps.next_check) [[unlikely]]
+  if ((step_count.done += count) >= step_count.next_check) [[unlikely]]
     Deadline::check();
 }
 
 /// For a step that may take long.
 inline void count_slow_step() {
-  ++steps.done;
+  ++step_count.done;
   Deadline::check();
 }
 
