@@ -1,11 +1,12 @@
 // Times one case inside one process, without reading or writing, and prints a JSON object.
 // benchmark.py runs it.
+#include <chrono>
+
 #include <fmt/format.h>
 
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/experiments/detail/inside_cases.hpp>
-#include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/inside/inside.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
@@ -16,6 +17,13 @@
 
 namespace disccover::detail {
 namespace {
+
+template <class Call>
+double seconds_of(const Call& call) {
+  const auto start = std::chrono::steady_clock::now();
+  call();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
 
 double delaunay_seconds(const PointSet& points) {
   Points2d positions;

@@ -1,5 +1,6 @@
 // Gul, Cohen and Haber, "Efficient covering of convex domains by congruent discs".
 #include <numbers>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -29,15 +30,37 @@ Region pentagon(int size) {
   return Region(ring);
 }
 
-bool has_spare_disc(const Region& region, const Discs& discs) {
-  for (std::size_t k = 0; k < discs.size(); ++k) {
-    auto group = std::get<LatticeDiscs>(discs.groups()[0]);
-    group.indices.erase(group.indices.begin() + static_cast<long>(k));
-    Discs fewer;
-    fewer.add(std::move(group));
-    if (check_cover(region, fewer).covered) return true;
-  }
-  return false;
+// Two neighbours of the lattice reach further than their hexagons do.
+void overhang(Results& results) {
+  const Region strip = rectangle(ratio(37, 10), ratio(1, 10));
+  const Cover placed = cover_by(results, strip, "lattice");
+  const Point middle = bounding_box(strip).upper / Real(2);
+  Discs two;
+  two.add(
+      LatticeDiscs{{middle - Tile().u() / Real(2), Tile().u(), Tile().v()}, {{0, 0}, {1, 0}}, 1});
+  results.corrected(
+      "Section 1", "optimal among covers based on the lattice",
+      fmt::format(
+          "optimal in hexagons met: 3.7 × 0.1 meets at least {}, and {} lattice discs cover it",
+          placed.count(), two.size()),
+      placed.lattice.value().optimal && placed.count() > two.size() &&
+          check_cover(strip, two).covered);
+}
+
+// Each term of Theorem 5 comes close to a cover, on the kind of region that it is meant for.
+void sharpness(Results& results) {
+  const auto share = [&](const Region& region, const char* bound, const char* method) {
+    return bounds(region, 1)[bound].value().get_d() /
+           static_cast<double>(cover_by(results, region, method).count());
+  };
+  const double fat = share(pentagon(200), "area", "aligned");
+  const double thin = share(rectangle(1000, ratio(1, 100)), "perimeter", "row");
+  results.confirmed(
+      "After Theorem 5", "both terms are asymptotically sharp",
+      fmt::format(
+          "they reach {:.3f} of a cover of a large pentagon, and {:.3f} of one of a thin strip",
+          fat, thin),
+      std::min(fat, thin) > 0.97 && std::max(fat, thin) <= 1);
 }
 
 void all_bounds(Results& results) {
@@ -47,32 +70,32 @@ void all_bounds(Results& results) {
                      "best", "lattice", "aligned", "Lemma 4", "Equation (1)", "section 6.2"});
   bool upper_holds = true;
   bool lower_holds = true;
-  int gains = 0;
+
   for (const char* name :
        {"square:3", "square:6.5", "square:13", "triangle:5", "triangle:12.5", "rect:15,2.2",
         "rect:40,0.6", "disc:3", "disc:7", "ellipse:8,2", "ngon:5,4", "ngon:8,6"}) {
     const Region region = read_region(name);
     const Bounds b = bounds(region, 1);
     const Cover best = cover_by(results, region, "best");
-    const Cover placed = cover_by(results, region, "lattice");
-    const std::size_t lattice = placed.count();
+    const std::size_t lattice = cover_by(results, region, "lattice").count();
     const std::size_t aligned = cover_by(results, region, "aligned").count();
     table.add(name, b["area"], b["perimeter"], best.lower_bound, best.count(), lattice, aligned,
               b["widths"], b["blaschke"], b["thin"]);
     upper_holds = upper_holds && lattice <= aligned && aligned <= b["widths"] &&
                   b["widths"] <= b["blaschke"] && b["widths"] <= b["thin"];
-    lower_holds = lower_holds && b["area"] <= best.count() && b["perimeter"] <= best.count();
-    gains += has_spare_disc(region, placed.discs()) ? 1 : 0;
+    const Measures measures(region);
+    const double area = (measures.area(64).lower().get_d() - 2 * kPi * kPi * kPi / 3) / kHexagon;
+    const double perimeter = measures.perimeter(64).lower().get_d() / 4 - kPi;
+    for (const auto& [key, value] : {std::pair("area", area), {"perimeter", perimeter}})
+      lower_holds = lower_holds && b[key] == Integer(std::max(0.0, std::ceil(value))) &&
+                    b[key] <= best.count();
   }
   results.confirmed("Theorem 4 and section 6.2", "the algorithms meet the upper bounds",
                     "in all 12 regions", upper_holds);
-  results.corrected("Theorem 6", "the ceiling of the mean count",
-                    "its floor holds, in all 12 regions", upper_holds);
   results.corrected("Theorem 5", "max(2A/(3√3), L/4) - C",
                     "2(A - 2π³/3)/(3√3) and L/4 - π hold in all 12", lower_holds);
-  results.corrected(
-      "Section 1", "optimal among covers based on the lattice",
-      fmt::format("optimal in hexagons met: a disc can be dropped in {} of 12", gains), gains > 0);
+  sharpness(results);
+  overhang(results);
   const Cover one = cover_by(results, Region(Ellipse{1, 1}), "lattice");
   results.corrected("The algorithms' first test", "the enclosing circle's diameter is at most 1",
                     fmt::format("its radius: a disc of diameter 2 takes {}", one.count()),
@@ -114,6 +137,13 @@ void mean_count(Results& results) {
   };
   results.confirmed("Lemma 4, at the best angle", fmt::format("{:.2f}", lemma),
                     mean(fixed, fixed_error), std::fabs(fixed - lemma) < fixed_error);
+  const Bounds b = bounds(region, 1);
+  const std::size_t aligned = cover_by(results, region, "aligned").count();
+  results.corrected(
+      "Theorem 6", fmt::format("the ceiling of the mean count, {}", std::ceil(lemma)),
+      fmt::format("its floor, {}; Algorithm 1 takes {}", Table::cell(b["widths"]), aligned),
+      b["widths"] == Integer(lemma) && b["blaschke"] == Integer(equation) &&
+          aligned <= b["widths"]);
   results.confirmed("Equation (1), at any angle", fmt::format("{:.2f}", equation),
                     mean(turned, error), std::fabs(turned - equation) < error);
   results.corrected("Equation (4), with 2√3 for 3√3", fmt::format("{:.2f}", misprint),
@@ -143,11 +173,19 @@ void ratios(Results& results) {
   }
   const double limit = 1 + 8 / (kPi * std::numbers::sqrt3);
   const Path& fat = plot.series[0].points;
-  results.confirmed("Theorem 11", fmt::format("a ratio of {:.4f} + o(1)", limit),
-                    fmt::format("at most {:.4f} at length 500", worst), worst <= limit);
+  // The two terms of Theorem 5 are equal at this width, where the theorem's own ratio peaks.
+  const Bounds b = bounds(rectangle(5000, ratio(1299, 1000)), 1);
+  const double peak =
+      b["blaschke"].value().get_d() / std::max(b["area"], b["perimeter"]).value().get_d();
+  results.confirmed(
+      "Theorem 11", fmt::format("a ratio of {:.4f} + o(1)", limit),
+      fmt::format(
+          "its bounds reach {:.4f} on 5000 × 1.299; Algorithm 1 has at most {:.4f} at length 500",
+          peak, worst),
+      std::fabs(peak - limit) < 0.01 && 1 <= worst && worst <= limit);
   results.confirmed("Conclusion 12", "the ratio tends to 1 for fat regions",
                     fmt::format("{:.4f} at length 10, {:.4f} at 500", fat.front().y, fat.back().y),
-                    fat.back().y < 1.02);
+                    1 <= fat.back().y && fat.back().y < 1.02);
   results.plot(plot);
 }
 
@@ -171,43 +209,60 @@ void unit_width(Results& results) {
 void arrangements(Results& results) {
   Random random(results.options.seed);
   Table& table = results.table("The full arrangement against branch and bound",
-                               {"polygon", "critical angles", "least depth", "branch and bound"});
-  bool equal = true;
-  for (int k = 0; k < 6; ++k) {
-    const Region region(k < 3 ? random_convex(random, 3 + k, 4) : random_simple(random, 5, 4));
-    const Arrangement whole = arrangement(region, 1, results.options);
-    Budget budget(results.options, 100);
-    const std::size_t count = best_placement(Model(region, 1, {}), std::nullopt, budget).count;
-    table.add(k < 3 ? "convex" : "simple", whole.critical_angles.size(), whole.min_depth, count);
-    equal = equal && count == whole.min_depth;
-    if (k > 0) continue;
-    results.figures.push_back(draw(slice(region, 1, 0)));
-    results.figures.push_back(draw(arrangement(rectangle(5, 1), 1, results.options)));
+                               {"polygon", "critical angles", "least depth", "branch and bound",
+                                "tiles met at the best vertex"});
+  std::vector<std::pair<const char*, Region>> regions = {{"pentagon", pentagon(8)},
+                                                         {"rectangle", rectangle(10, 7)}};
+  for (int k = 0; k < 3; ++k) {
+    regions.emplace_back("convex", random_convex(random, 3 + k, 4 + 3 * k));
+    regions.emplace_back("simple", random_simple(random, 5, 4 + 2 * k));
   }
+  bool equal = true;
+  std::set<std::size_t> depths;
+  for (const auto& [name, region] : regions) {
+    const Arrangement whole = arrangement(region, 1, results.options);
+    const Model model(region, 1, {});
+    Budget budget(results.options, 100);
+    const Placed placed = best_placement(model, std::nullopt, budget);
+    const std::size_t met = tiles_met(model, whole.best).size();
+    table.add(name, whole.critical_angles.size(), whole.min_depth, placed.count, met);
+    equal = equal && placed.count == whole.min_depth && placed.lower_bound == met &&
+            met == placed.count;
+    depths.insert(whole.min_depth);
+  }
+  results.figures.push_back(draw(slice(regions[2].second, 1, 0)));
+  results.figures.push_back(draw(arrangement(rectangle(5, 1), 1, results.options)));
   results.confirmed("Theorems 7 to 10, and Algorithm 3", "a vertex of the arrangement is optimal",
-                    "equal to branch and bound on 6 seeded polygons", equal);
+                    fmt::format("equal to branch and bound on {} polygons, at depths from {} to {}",
+                                regions.size(), *depths.begin(), *depths.rbegin()),
+                    equal && *depths.rbegin() >= 30);
 }
 
+// Each range lies around our own rate, well below the paper's bound.
 void growth(Results& results) {
-  Plot plot = {"Time against diameter", "diameter D", "seconds", {}, true};
+  Plot plot = {"Operations against diameter", "diameter D", "operations", {}, true};
   const auto measure = [&](const char* claim, const char* name, int printed,
-                           const std::vector<int>& sizes, const auto& run) {
-    Path& times = plot.series.emplace_back(Plot::Series{name, {}}).points;
+                           const std::vector<int>& sizes, double least, double most,
+                           const auto& run) {
+    Path& steps = plot.series.emplace_back(Plot::Series{name, {}}).points;
     for (const int size : sizes)
-      times.push_back({static_cast<double>(size), seconds_of([&] { run(size); })});
-    results.confirmed(claim, fmt::format("O(D^{}) for fixed N", printed),
-                      fmt::format("{}: about D^{:.1f}", name, exponent_of(times)),
-                      exponent_of(times) < printed);
+      steps.push_back({static_cast<double>(size), steps_of([&] { run(size); })});
+    results.grows(fmt::format("{}: {}", claim, name), fmt::format("O(D^{}) for fixed N", printed),
+                  "D", steps, least, most);
   };
-  measure("Theorem 13", "one slice", 3, {4, 8, 16, 32},
+  const auto place = [&](const Region& region) {
+    cover(region, 1, "lattice", results.on_one_thread<CoverOptions>());
+  };
+  measure("Theorem 13", "one slice", 3, {4, 8, 16, 32}, 1, 2,
           [](int size) { slice(pentagon(size), 1, ratio(1, 7)); });
-  measure("Theorem 14", "the whole prism", 8, {2, 3, 4, 6},
-          [&](int size) { arrangement(pentagon(size), 1, results.options); });
-  measure("Theorem 14, by branch and bound", "lattice, convex", 8, {10, 20, 40, 80},
-          [&](int size) { cover_by(results, pentagon(size), "lattice"); });
-  measure("Theorem 15", "lattice, non-convex", 8, {10, 20, 40, 80}, [&](int size) {
-    Random random(results.options.seed);
-    cover_by(results, Region(random_simple(random, 9, size)), "lattice");
+  measure("Theorem 14", "the whole prism", 8, {2, 3, 4, 6}, 2, 3.5,
+          [&](int size) { arrangement(pentagon(size), 1, results.on_one_thread()); });
+  measure("Theorem 14", "branch and bound, convex", 8, {10, 20, 40, 80}, 1, 2.5,
+          [&](int size) { place(pentagon(size)); });
+  measure("Theorem 15", "branch and bound, non-convex", 8, {10, 20, 40, 80}, 1, 2.5, [&](int size) {
+    Ring ring = {{0, 0}, {91, 7}, {53, 38}, {100, 63}, {40, 89}, {29, 44}, {-11, 46}};
+    for (Point& p : ring) p = p * Real(ratio(size, 100));
+    place(Region(ring));
   });
   results.plot(plot);
 }
@@ -220,7 +275,7 @@ std::vector<Driver> convex_drivers() {
           {"ratio", "The approximation ratio, for fat and thin regions", ratios},
           {"width-one", "The rectangle of width 1", unit_width},
           {"arrangement", "The arrangements of Algorithms 1 to 3", arrangements},
-          {"lattice-growth", "Running time against Theorems 13 to 15", growth}};
+          {"lattice-growth", "Operations against Theorems 13 to 15", growth}};
 }
 
 }  // namespace disccover::detail

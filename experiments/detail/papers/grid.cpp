@@ -65,7 +65,7 @@ void family(Results& results) {
                "r from which they suffice",
                {}};
   for (const char* name : {"3 discs", "4 discs", "5 discs"}) plot.series.push_back({name, {}});
-  bool reach_three = true;
+  bool as_expected = true;
   for (int k = 0; k <= 4; ++k) {
     const GridAnswer answer = grid_thresholds({1, ratio(k, 8), 1}, results.options);
     table.add(to_string(Real(ratio(k, 8))), listed(answer.thresholds));
@@ -74,10 +74,13 @@ void family(Results& results) {
         plot.series[t.discs - 3].points.push_back(
             {k / 8.0, std::sqrt(to_double(t.radius_squared))});
     }
-    reach_three = reach_three && answer.thresholds.back().discs == 3;
+    // Some number suffices from the covering radius on, which is a lattice triangle's circumradius.
+    as_expected = as_expected && answer.thresholds.back().discs == 3 &&
+                  answer.thresholds.front().radius_squared == 1 / (2 + 2 * Real(ratio(k, 8)));
   }
-  results.found("Lattices between the two", "not considered", "N falls to 3 on each; see the table",
-                reach_three);
+  results.found("Lattices between the two", "not considered",
+                "N is finite from r² = 1/(2 + 2B), and falls to 3 on each; see the table",
+                as_expected);
   results.plot(plot);
 }
 

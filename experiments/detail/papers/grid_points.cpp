@@ -1,22 +1,27 @@
 // Franceschetti, Cook and Bruck: covering points by grid discs (sections 2 and 4, Appendix B).
+#include <set>
+
 #include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/convex.hpp>
+#include <disccover/core/detail/enclosure.hpp>
 #include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
 #include <disccover/solvers/grid/grid.hpp>
+#include <disccover/solvers/points/detail/methods.hpp>
 #include <disccover/solvers/points/detail/set_cover.hpp>
 #include <disccover/solvers/points/points.hpp>
 
 namespace disccover::detail {
 namespace {
 
-// The fewest discs at integer points with |x|, |y| <= 20 and y >= first_row.
+// The fewest discs at integer points with y >= first_row, for a small set near the origin.
 std::size_t on_grid(const Ring& points, const Real& squared, int first_row) {
   SetSystem system(points.size());
   for (int y = first_row; y <= 20; ++y) {
     for (int x = -20; x <= 20; ++x) {
+      if (squared_length(points[0] - Point{x, y}) > 200) continue;
       Group members;
       for (std::uint32_t i = 0; i < points.size(); ++i) {
         if (squared_length(points[i] - Point{x, y}) <= squared) members.push_back(i);
@@ -28,43 +33,80 @@ std::size_t on_grid(const Ring& points, const Real& squared, int first_row) {
   return least_cover(system, 1e300, Budget({}, 0), solved).size();
 }
 
+// Points on a circle, and its centre. They fit one disc, and take nearly as many grid discs as it.
+Ring filled_disc(const Point& centre, const Real& radius) {
+  Ring points = {centre};
+  for (int k = -12; k < 12; ++k) {
+    const Point u = turn_from_half_tangent(Real(ratio(k, 12)));
+    for (const int way : {-1, 1})
+      points.push_back(rounded(centre + u * (way * radius * ratio(9999, 10'000)), power(10, -5)));
+  }
+  return points;
+}
+
+// One such disc for each of the l² shifts, far apart, so that every shift cuts some of them.
+PointSet cut_by_every_shift(const Point& offset, int l) {
+  PointSet input;
+  for (int k = 0; k < l * l; ++k) {
+    const int stride = 2 * (3 * l + 1);
+    for (const Point& p : filled_disc(offset + Point{stride * (k % l), stride * (k / l)}, 1))
+      input.push_back(p);
+  }
+  return input;
+}
+
+Discs grid_discs_for(const PointSet& input, int l, int alpha, const Options& options) {
+  const Budget budget(options, 100);
+  bool solved = true;
+  return grid_cover(Cloud(input, 1, budget), l, alpha, budget, solved);
+}
+
 void table_one(Results& results) {
-  Random random(results.options.seed);
-  const PointSet input = random_points(random, 400, 20);
-  const std::size_t least = points(input, 1, "exact", results.options_for<PointsOptions>()).count();
   Table& table = results.table(
-      fmt::format("400 random points in a square of side 20, where the least is {}", least),
-      {"method", "l", "alpha", "guarantee", "discs", "ratio", "seconds"});
+      "l² far-apart sets of 49 points, each in one disc, placed where the method does worst",
+      {"method", "l", "alpha", "guarantee", "discs", "ratio"});
   std::array<bool, 2> within = {true, true};
+  std::set<double> shares;
   for (int l = 1; l <= 3; ++l) {
     for (int alpha = 2; alpha <= 6; ++alpha) {
       auto options = results.options_for<PointsOptions>();
       options.shifts = l;
       options.alpha = std::max(alpha, 3);
-      Cover found;
-      const double seconds =
-          seconds_of([&] { found = points(input, 1, alpha == 2 ? "shifting" : "grid", options); });
-      table.add(found.method, l, alpha == 2 ? "-" : std::to_string(alpha),
-                to_double(found.guarantee.value_or(0)), found.count(),
-                static_cast<double>(found.count()) / static_cast<double>(least), seconds);
-      within[alpha == 2 ? 0 : 1] &= found.count() <= found.guarantee.value_or(0) * least;
+      std::pair<std::size_t, Point> worst;
+      for (int k = 0; k < 25 && alpha > 2; ++k) {
+        const Point offset = {ratio(k % 5, 5), ratio(k / 5, 5)};
+        worst = std::max(
+            worst,
+            {grid_discs_for(cut_by_every_shift(offset, l), l, alpha, options).size(), offset});
+      }
+      const PointSet input = cut_by_every_shift(worst.second, l);
+      const Cover found = points(input, 1, alpha == 2 ? "shifting" : "grid", options);
+      const Real printed = Real(ratio((l + 1) * (l + 1), l * l)) * (alpha == 2 ? 1 : alpha);
+      const Real reached = ratio(found.count(), l * l);
+      table.add(found.method, l, alpha == 2 ? "-" : std::to_string(alpha), to_double(printed),
+                found.count(), to_double(reached));
+      // One disc for each point would break every guarantee.
+      within[alpha == 2 ? 0 : 1] &= found.guarantee == printed && input.size() > printed * l * l &&
+                                    (alpha == 2 ? reached == printed : reached <= printed);
+      if (alpha > 2) shares.insert(to_double(reached / printed));
     }
   }
-  results.confirmed("Table 1, row 1", "a ratio of (1 + 1/l)²", "within it for l = 1 to 3",
+  results.confirmed("Table 1, row 1", "a ratio of (1 + 1/l)²", "reached exactly, for l = 1 to 3",
                     within[0]);
   results.confirmed("Table 1, row 5", "a ratio of α(1 + 1/l)²",
-                    "within it for l = 1 to 3 and every α", within[1]);
-  Path times;
+                    fmt::format("from {:.2f} to {:.2f} of it, for l = 1 to 3 and every α; row 1 "
+                                "and Corollary 1 reach its two factors",
+                                *shares.begin(), *shares.rbegin()),
+                    within[1] && *shares.begin() > 0.3);
+
+  Random random(results.options.seed);
+  Path steps;
   for (const int side : {40, 80, 160}) {
     const PointSet many = random_points(random, static_cast<std::size_t>(side) * side, side);
-    times.push_back({1.0 * side * side, seconds_of([&] {
-                       points(many, 1, "grid", results.options_for<PointsOptions>());
-                     })});
+    steps.push_back({1.0 * side * side,
+                     steps_of([&] { grid_discs_for(many, 2, 4, results.on_one_thread()); })});
   }
-  results.confirmed(
-      "Theorem 2", "linear time",
-      fmt::format("about n^{:.2f}, with the lower bound and the check", exponent_of(times)),
-      exponent_of(times) < 1.6);
+  results.grows("Theorem 2", "linear time", "n", steps, 0.9, 1.1);
 }
 
 void appendix(Results& results) {
@@ -139,31 +181,37 @@ void greedy(Results& results) {
 
 void corollary(Results& results) {
   Random random(results.options.seed);
-  Table& table = results.table("Grid discs against free ones, on 15 seeded sets of 25 points",
-                               {"r squared", "factor", "worst ratio seen"});
+  Table& table = results.table(
+      "Grid discs against free ones",
+      {"r squared", "factor", "worst of 15 seeded sets of 25 points", "worst of 36 filled discs"});
   bool holds = true;
   for (const GridThreshold& t : grid_thresholds({}, results.options).thresholds) {
+    const Real r = sqrt(t.radius_squared);
     Real worst;
     for (int k = 0; k < 15; ++k) {
       const Ring input = random_points(random, 25, 1 + k % 5);
       const std::size_t least =
-          points(input, sqrt(t.radius_squared), "exact", results.options_for<PointsOptions>())
-              .count();
+          points(input, r, "exact", results.options_for<PointsOptions>()).count();
       worst = std::max(worst, Real(on_grid(input, t.radius_squared, -20)) / least);
     }
-    table.add(to_string(t.radius_squared), t.discs, to_double(worst));
-    holds = holds && worst <= t.discs;
+    std::size_t filled = 0;
+    for (int k = 0; k < 36; ++k)
+      filled = std::max(filled, on_grid(filled_disc({ratio(k % 6, 10), ratio(k / 6, 10)}, r),
+                                        t.radius_squared, -20));
+    table.add(to_string(t.radius_squared), t.discs, to_double(worst), filled);
+    holds = holds && worst <= t.discs && filled == t.discs;
   }
-  results.confirmed("Corollary 1", "factors 6, 5, 4 and 3", "never passed", holds);
+  results.confirmed("Corollary 1", "factors 6, 5, 4 and 3", "each is reached, and none is passed",
+                    holds);
 }
 
 }  // namespace
 
 std::vector<Driver> grid_point_drivers() {
-  return {{"points-table", "Table 1: ratios and times", table_one},
+  return {{"points-table", "Table 1: ratios and growth", table_one},
           {"points-appendix", "Appendix B and Figure 11: the finite lattice", appendix},
           {"points-greedy", "Section 4: greedy's worst case", greedy},
-          {"points-corollary", "Corollary 1 on seeded inputs", corollary}};
+          {"points-corollary", "Corollary 1: its factors are reached", corollary}};
 }
 
 }  // namespace disccover::detail

@@ -1,5 +1,6 @@
 // Kaplan, Katz, Morgenstern and Sharir, "Optimal cover of points by disks in a simple polygon".
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -19,21 +20,25 @@ constexpr int kCases = 40;
 void theorems(Results& results) {
   Random random(results.options.seed);
   for (const auto& [claim, name] : {std::pair("Theorem 1: discs", "disc:1"),
-                                    {"Theorem 2: squares", "square:1"},
-                                    {"Theorem 2: triangles", "POLYGON((0 0,3 1,1 2,0 0))"},
-                                    {"Theorem 3: ellipses", "ellipse:2,1"}}) {
+                                    {"Theorem 3: squares", "square:1"},
+                                    {"Theorem 3: triangles", "POLYGON((0 0,3 1,1 2,0 0))"},
+                                    {"Theorem 2: ellipses", "ellipse:2,1"}}) {
     const Region shape = read_region(name);
     int equal = 0;
+    std::set<std::size_t> counts;
     for (int k = 0; k < kCases; ++k) {
       const Region room(random_simple(random, 9, 10));
       const PointSet points = points_in(room, 12, 10, random);
       const Cover found = inside(room, points, shape);
+      counts.insert(found.count());
       equal +=
           found.optimal && found.count() == largest_independent_set({room, points, shape}) ? 1 : 0;
     }
-    results.confirmed(claim, "the greedy cover is least",
-                      fmt::format("equal to brute force in {} of {} seeded cases", equal, kCases),
-                      equal == kCases);
+    results.confirmed(
+        claim, "the greedy cover is least",
+        fmt::format("equal to brute force in {} of {} seeded cases, with {} to {} shapes", equal,
+                    kCases, *counts.begin(), *counts.rbegin()),
+        equal == kCases && counts.size() >= 3);
   }
   const Region room(random_simple(random, 14, 20));
   const PointSet points = points_in(room, 150, 100, random);
@@ -45,8 +50,9 @@ void theorems(Results& results) {
 void worst_case(Results& results) {
   Random random(results.options.seed);
   Table& table = results.table("n corners, and as many points near the middle",
-                               {"n = m", "axis nodes in all subtrees", "seconds to solve"});
+                               {"n = m", "axis nodes in all subtrees", "operations to solve"});
   Path sizes;
+  Path steps;
   for (const int n : {16, 32, 64, 128}) {
     Ring corners;
     for (int k = 0; k < n / 2; ++k) {
@@ -65,28 +71,31 @@ void worst_case(Results& results) {
                      ? 1
                      : 0;
     }
-    table.add(n, total, seconds_of([&] { inside(room, points); }));
+    steps.push_back({1.0 * n, steps_of([&] { inside(room, points); })});
+    table.add(n, total, steps.back().y);
     sizes.push_back({1.0 * n, static_cast<double>(total)});
   }
   results.confirmed("Figure 1(b)", "the subtrees have total size Θ(mn)",
-                    fmt::format("n^{:.2f} for m = n; the solver lists none", exponent_of(sizes)),
-                    exponent_of(sizes) > 1.8);
+                    fmt::format("n^{:.2f} for m = n, while the solver takes n^{:.2f} operations",
+                                exponent_of(sizes), exponent_of(steps)),
+                    std::fabs(exponent_of(sizes) - 2) < 0.2);
 }
 
 void growth(Results& results) {
   Random random(results.options.seed);
-  Plot plot = {"Time to solve and certify", "points m, with m/100 corners", "seconds", {}, true};
+  Plot plot = {
+      "Operations to solve and certify", "points m, with m/100 corners", "operations", {}, true};
   for (const std::string kind : {"discs", "squares", "annulus"}) {
-    Path& times = plot.series.emplace_back(Plot::Series{kind, {}}).points;
+    Path& steps = plot.series.emplace_back(Plot::Series{kind, {}}).points;
     for (const std::size_t m : {10'000, 30'000, 100'000}) {
       const Container room =
           kind == "annulus" ? Container(Annulus{900, 1000, {}}) : wavy_polygon(m / 100, random);
       const PointSet points = points_in(room, m, 1000, random);
       const Region shape = read_region(kind == "squares" ? "square:1" : "disc:1");
-      times.push_back({static_cast<double>(m), seconds_of([&] { inside(room, points, shape); })});
+      steps.push_back({static_cast<double>(m), steps_of([&] { inside(room, points, shape); })});
     }
-    results.confirmed("Running time: " + kind, "near-linear",
-                      fmt::format("about m^{:.2f}", exponent_of(times)), exponent_of(times) < 1.6);
+    // Over this range m log² m grows as m^1.19.
+    results.grows("Running time: " + kind, "near-linear", "m", steps, 0.9, 1.25);
   }
   results.plot(plot);
 }

@@ -20,7 +20,8 @@ h2{margin-top:3rem;border-bottom:2px solid #263238}svg{max-width:100%;height:aut
 <p>Every value was computed by disccover in this run, at radius 1 unless another is given, and every
 cover passed its exact verifier. A claim is <b>confirmed</b> where the computed value agrees with the
 paper, <b>corrected</b> where the paper has a slip, and <b>new</b> where the paper is silent. A test
-on a family of inputs is evidence, not a proof. Times are those of this machine.</p>
+on a family of inputs is evidence, not a proof. Growth is counted in operations: predicates,
+nodes of search trees, and steps of exact arithmetic.</p>
 )";
 
 std::string to_html(const Table& table) {

@@ -10,6 +10,15 @@ void Results::show(const std::string& name, const Certificate& certificate) {
   figures.push_back(draw(certificate));
 }
 
+void Results::grows(std::string claim, std::string printed, const char* variable, const Path& steps,
+                    double least, double most) {
+  const double exponent = exponent_of(steps);
+  confirmed(
+      std::move(claim), std::move(printed),
+      fmt::format("operations grow as {}^{:.2f}; {} to {} passes", variable, exponent, least, most),
+      least <= exponent && exponent <= most);
+}
+
 double exponent_of(const Path& points) {
   Vec<double> mean;
   for (const Vec<double>& p : points)

@@ -1,10 +1,9 @@
 // What one experiment hands to the report.
 #pragma once
 
-#include <chrono>
-
 #include <fmt/format.h>
 
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/core/certificate.hpp>
 #include <disccover/experiments/reproduce.hpp>
 #include <disccover/io/detail/drawing.hpp>
@@ -61,6 +60,18 @@ struct Results {
     return extended<T>(options);
   }
 
+  /// For `steps_of`.
+  template <class T = Options>
+  [[nodiscard]] T on_one_thread() const {
+    T result = options_for<T>();
+    result.threads = 1;
+    return result;
+  }
+
+  /// Confirms a growth rate if the exponent measured lies in the range, which the finding states.
+  void grows(std::string claim, std::string printed, const char* variable, const Path& steps,
+             double least, double most);
+
  private:
   void record(std::string claim, std::string printed, std::string computed, const char* verdict) {
     findings.push_back(
@@ -72,11 +83,12 @@ inline Cover cover_by(const Results& results, const Region& region, const char* 
   return cover(region, 1, method, results.options_for<CoverOptions>());
 }
 
+/// The elementary steps that the call takes on this thread, as `count_steps` counts them.
 template <class Call>
-double seconds_of(const Call& call) {
-  const auto start = std::chrono::steady_clock::now();
+double steps_of(const Call& call) {
+  const std::uint64_t before = step_count.done;
   call();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return static_cast<double>(step_count.done - before);
 }
 
 /// The least-squares slope on logarithmic axes.

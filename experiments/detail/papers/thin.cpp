@@ -4,44 +4,86 @@
 
 #include <fmt/format.h>
 
+#include <disccover/core/detail/measure.hpp>
 #include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/regions/cover.hpp>
+#include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/verify/cover.hpp>
 
 namespace disccover::detail {
 namespace {
 
 constexpr double kPi = std::numbers::pi;
 
+// Regions on both sides of 1/π and of 2, and of the ratios at which rows really end.
+void ratio_test(Results& results) {
+  Table& table = results.table("Theorem 3", {"region", "A/L", "the theorem says", "a row covers"});
+  bool holds = true;
+  double most_with_row = 0;
+  double least_without = 1e300;
+  for (const char* name : {"triangle:2.2", "triangle:2.3", "triangle:2.32", "disc:0.63",
+                           "disc:0.64", "rect:400,0.63", "rect:400,1.99", "rect:400,2", "disc:3.99",
+                           "disc:4.01", "rect:400,4.03", "rect:400,4.05"}) {
+    const Region region = read_region(name);
+    const Measures measures(region);
+    const double value = (measures.area(64) / measures.perimeter(64)).lower().get_d();
+    const std::optional<bool> says = bounds(region, 1).row_by_ratio;
+    const std::optional<Construction> found = row(region, 1);
+    const bool covers = found && check_cover(region, found->discs).covered;
+    table.add(name, value, !says ? "-" : *says ? "a row" : "no row", covers ? "yes" : "no");
+    holds = holds && says.has_value() == (value < 1 / kPi || value >= 2) &&
+            says.value_or(covers) == covers;
+    if (covers) most_with_row = std::max(most_with_row, value);
+    if (!covers) least_without = std::min(least_without, value);
+  }
+  results.confirmed("Theorem 3", "A/L < 1/π gives a row, and a row needs A/L < 2",
+                    "so on both sides of each limit", holds);
+  results.found(
+      "Theorem 3's limits", "1/π and 2",
+      fmt::format("neither is sharp here: rows first fail at {:.3f}, and last cover at {:.3f}",
+                  least_without, most_with_row),
+      std::fabs(least_without - 1.0 / 3) < 0.01 && std::fabs(most_with_row - 1) < 0.02);
+}
+
 void rows(Results& results) {
   Table& table = results.table("One row of discs",
                                {"region", "row", "Lemma 1, along the diameter", "Theorem 4"});
   bool holds = true;
-  bool exists = true;
+  int applied = 0;
   for (const char* name : {"rect:20,0.2", "rect:20,0.5", "rect:20,0.99", "rect:20,1.5",
                            "ellipse:10,0.2", "ellipse:10,0.35", "ellipse:10,0.9"}) {
     const Region region = read_region(name);
     const Bounds b = bounds(region, 1);
     const std::size_t count = cover_by(results, region, "row").count();
     table.add(name, count, b["parallel_row"], b["row_by_area"]);
-    for (const char* bound : {"parallel_row", "row_by_area"})
+    for (const char* bound : {"parallel_row", "row_by_area"}) {
       holds = holds && (!b[bound] || count <= b[bound]);
-    exists = exists && (b.row_by_ratio != true || b["parallel_row"]) &&
-             (!b["parallel_row"] || b.row_by_ratio != false);
+      applied += b[bound] && *b[bound] <= count + 1 ? 1 : 0;
+    }
   }
-  results.confirmed("Lemma 1 and Theorem 4", "upper bounds on a row",
-                    "they hold wherever they apply", holds);
-  results.confirmed("Theorem 3", "A/L < 1/π gives a row, and a row needs A/L < 2",
-                    "so in all 7 regions", exists);
+  results.confirmed(
+      "Lemma 1 and Theorem 4", "upper bounds on a row",
+      fmt::format("they hold wherever they apply, and {} times within one disc", applied),
+      holds && applied >= 6);
+  ratio_test(results);
   const Bounds b = bounds(read_region("rect:20,0.99"), 1);
   results.corrected("Lemma 1's direction", "along the diameter",
                     fmt::format("20 × 0.99 takes {} that way, and {} along its side",
                                 Table::cell(b["parallel_row"]), Table::cell(b["row"])),
                     b["row"] < b["parallel_row"]);
-  const Cover tight = cover_by(results, rectangle(16, ratio(6, 5)), "row");
-  results.corrected("Lemma 1's count", "floor plus one: 11 for 16 × 1.2",
-                    fmt::format("the ceiling: {}", tight.count()), tight.count() == 10);
+  // The rhombus has its diameter along the row, so the lemma applies, and d/√(4 - h²) is whole.
+  const Real length = 16;
+  const Real width = ratio(6, 5);
+  const Region rhombus(
+      Ring{{0, 0}, {length / 2, -width / 2}, {length, 0}, {length / 2, width / 2}});
+  const Integer printed = floor(length / sqrt(4 - width * width)) + 1;
+  const std::size_t count = cover_by(results, rhombus, "row").count();
+  results.corrected("Lemma 1's count",
+                    fmt::format("floor plus one: {} for a rhombus of 16 × 1.2", printed.get_str()),
+                    fmt::format("the ceiling: {}", count),
+                    count + 1 == printed && bounds(rhombus, 1)["parallel_row"] == count);
   results.show("ellipse", cover_by(results, read_region("ellipse:6,0.6"), "row").certificate);
 }
 
@@ -93,13 +135,13 @@ void widths(Results& results) {
     }
     const std::optional<Integer> bound = bounds(region, 1)["stretched"];
     table.add(tenths / 10.0, counts[0], counts[1], counts[2], counts[3], bound, winners);
-    holds = holds && counts[2] <= bound;
+    holds = holds && counts[2] <= bound && *bound < 2 * *counts[2];
     wins += counts[1] == least ? 1 : 0;
   }
   results.confirmed("Theorem 6", "a bound on the β-lattice",
-                    "the best placement meets it at all 16 widths", holds);
+                    "the best placement meets it at all 16 widths, and never halves it", holds);
   results.found("Which method wins", "not compared",
-                fmt::format("staggered strips tie or win at {} of 16 widths", wins), wins > 8);
+                fmt::format("staggered strips tie or win at {} of 16 widths", wins), wins == 16);
   results.plot(plot);
 }
 
@@ -124,27 +166,33 @@ double rate(double width, double beta, double gamma) {
 void second_parameter(Results& results) {
   Table& table = results.table(
       "The mean count for each unit of length, over a grid of 0.1° in both parameters",
-      {"width", "symmetric tiles", "all tiles"});
-  double gain = 0;
+      {"width", "symmetric tiles", "their best β", "skew tiles"});
+  bool loses = true;
   for (const double width : {0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 40.0}) {
-    double symmetric = 1e300;
-    double any = 1e300;
+    std::pair<double, double> symmetric = {1e300, 0};
+    double skew = 1e300;
     for (int beta = 50; beta < 900; ++beta) {
-      symmetric = std::min(symmetric, rate(width, beta * kPi / 1800, 0));
-      for (int gamma = 0; gamma < beta; ++gamma)
-        any = std::min(any, rate(width, beta * kPi / 1800, gamma * kPi / 1800));
+      symmetric = std::min(symmetric, {rate(width, beta * kPi / 1800, 0), beta / 10.0});
+      for (int gamma = 1; gamma < beta; ++gamma)
+        skew = std::min(skew, rate(width, beta * kPi / 1800, gamma * kPi / 1800));
     }
-    table.add(width, symmetric, any);
-    gain = std::max(gain, 1 - any / symmetric);
+    table.add(width, symmetric.first, symmetric.second, skew);
+    // The best symmetric tile must be that of Theorem 6, or the rate is not the paper's.
+    const double beta = bounds(rectangle(1000, Real::from_double(width)), 1).beta_degrees;
+    loses = loses && std::fabs(symmetric.second - beta) < 0.1;
+    // Some skew tiles are symmetric ones turned, which the grid's spacing may favour by this much.
+    loses = loses && skew > symmetric.first * (1 - 1e-6) &&
+            rate(width, beta * kPi / 180, kPi / 36) > symmetric.first * 1.0001;
   }
   results.confirmed("The conjecture after Theorem 6, for the mean count",
                     "a second parameter gains nothing",
-                    fmt::format("the greatest gain at 7 widths is {:.1g}", gain), gain < 1e-6);
+                    "at 7 widths no skew tile beats the β-hexagon, and a skew of 5° loses", loses);
 
   Table& placed = results.table(
       "Tiles met at the best placement, over 6 values of β and 3 of the second parameter",
       {"region", "symmetric tiles", "skew tiles"});
   int skew_wins = 0;
+  int differ = 0;  // Skew tiles that did not differ would show nothing.
   for (const char* name :
        {"rect:12.3,2.1", "rect:9.7,3.4", "POLYGON((0 0,11.1 0,12.4 2.3,1.3 2.3,0 0))"}) {
     std::array<std::size_t, 2> least = {1000, 1000};
@@ -158,9 +206,11 @@ void second_parameter(Results& results) {
     }
     placed.add(name, least[0], least[1]);
     skew_wins += least[1] < least[0] ? 1 : 0;
+    differ += least[1] != least[0] ? 1 : 0;
   }
   results.found("The same, at the best placement", "not considered",
-                fmt::format("a skew tile is better in {} of 3 regions", skew_wins), skew_wins < 3);
+                fmt::format("a skew tile is better in {} of 3 regions", skew_wins),
+                skew_wins == 0 && differ > 0);
 }
 
 }  // namespace
