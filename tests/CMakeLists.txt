@@ -22,7 +22,7 @@ disccover_configure(disccover_fuzz_source)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
 add_test(NAME "the C++ tutorial" COMMAND conjecture)
 
-set(fronts cli checker)
+set(fronts cli checker build)
 if(DISCCOVER_PYTHON)
   list(APPEND fronts python cluster)
 endif()
@@ -31,5 +31,5 @@ foreach(front IN LISTS fronts)
                                  ${CMAKE_CURRENT_SOURCE_DIR}/front/test_${front}.py)
   set_tests_properties(
     ${front} PROPERTIES COST 30 ENVIRONMENT
-                        "DISCCOVER=$<TARGET_FILE:disccover_cli>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+                        "CXX=${CMAKE_CXX_COMPILER};DISCCOVER=$<TARGET_FILE:disccover_cli>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endforeach()

@@ -30,7 +30,7 @@ FAULTS = {
         ("std::get<0>(proved) >= claim.count", "std::get<0>(proved) + 1 >= claim.count"),
         ("lower->count == discs_->size()", "lower->count <= discs_->size()"),
         ("lower->radius == discs_->common_radius()", "lower->radius <= discs_->common_radius()"),
-        ("if (!in_region(points[i]))", "if (!in_region(points[0]))"),
+        ("if (!in_region(points[i]) &&", "if (!in_region(points[0]) &&"),
     ],
     "detail/lower_bound.cpp": [
         ("- as(reach); }) > 0", "- as(reach); }) >= 0"),
@@ -39,6 +39,8 @@ FAULTS = {
         ("inequality != Inequality::kArea && !measures.convex()", "false"),
         ("size() > 6", "size() > 7"),
     ],
+    "detail/membership.cpp": [("beyond.lower() > 0", "beyond.lower() > 1"),
+                              ("return product == Point{1, 0};", "return true;")],
     "detail/inside.cpp": [
         ("if (diagram.neighbours(s).empty())", "if (false)"),
         ("if (same || (j > i", "if (same || (j > i + 1"),
@@ -49,8 +51,9 @@ FAULTS = {
     "detail/polygon_pencil.cpp": [("if (from > to) return false;", "if (from >= to) return false;")],
     "detail/grid.cpp": [("(larger == 0 && strictly_)", "(larger == 0 && !strictly_)"),
                         ("set.size() > claim.discs", "false"),
+                        ("strictly_ || order_of", "order_of"),
                         ("claim.inclusive || plane", "plane")],
-    "ground.cpp": [("station.radius - margin", "station.radius"),
+    "ground.cpp": [("one.radius - margin", "one.radius"),
                    ("chord_lower(place, other) <= apart", "chord_lower(place, other) <= apart / 2")],
 }
 

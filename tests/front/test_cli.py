@@ -118,6 +118,25 @@ def test_ctrl_c_writes_the_best_cover_so_far(program):
     program("verify", "c.json")
 
 
+def test_verify_is_undecided_at_its_time_limit_and_on_ctrl_c(program):
+    # Standard input stays open, so the check can end in no other way.
+    for words in (["--time-limit", "0.1"], []):
+        with subprocess.Popen([program.path, "verify", "-", *words], stdin=subprocess.PIPE, stderr=subprocess.PIPE,
+                              text=True) as child:
+            if not words:
+                status = Path(f"/proc/{child.pid}/status")
+                wait_for(lambda: int(re.search(r"SigCgt:\s*(\w+)", status.read_text())[1], 16) & 2)
+                child.send_signal(signal.SIGINT)
+            assert child.wait(60) == 2 and "undecided" in child.stderr.read()
+
+
+def test_verify_reports_the_extent_that_it_checked(program):
+    program("cover", "POLYGON((170 0,-170 0,-170 1,170 1,170 0))", "--radius", "300km", "-o", "c.json")
+    (west, south), (east, north) = program.json("verify", "c.json")["extent"]
+    assert (east - west, south, north) == (20, 0, 1)
+    assert "(20 degrees)" in program("verify", "c.json").stdout
+
+
 def test_a_killed_sweep_resumes(program):
     words = ["sweep", "convex:5,9", "--count", "60", "--claim", "lattice <= aligned", "-o"]
     program(*words, "whole.jsonl")

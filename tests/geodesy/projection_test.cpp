@@ -1,0 +1,77 @@
+#include <disccover/core/detail/boundary.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
+#include <disccover/geodesy/detail/patches.hpp>
+#include <disccover/geodesy/detail/projection.hpp>
+#include <disccover/geodesy/detail/unwrap.hpp>
+#include <disccover/search/detail/random.hpp>
+
+#include "support/shapes.hpp"
+
+namespace disccover::test {
+namespace {
+
+using namespace detail;
+
+double distance(const Point& a, const Point& b) {
+  return std::sqrt(to_double(squared_length(a - b)));
+}
+
+TEST_CASE("the projection keeps radial distances, shortens none, and is undone") {
+  detail::Random random(1);
+  for (const Point& centre : {Point{0, 0}, {179, 60}, {-30, -90}}) {
+    const Projection projection(centre);
+    const auto any = [&] {
+      return destination(to_double(centre), random.uniform(0, 360), random.uniform(1, 6e6));
+    };
+    for (int k = 0; k < 100; ++k) {
+      const Vec<double> a = any();
+      const Vec<double> b = any();
+      const Point image = projection.forward(a);
+      CHECK(std::fabs(distance(image, {}) - metres_between(to_double(centre), a)) < kRounding);
+      CHECK(distance(image, projection.forward(b)) > metres_between(a, b) - kRounding);
+      CHECK(chord_lower(in_space(a), in_space(b)) < metres_between(a, b));
+      CHECK(metres_between(a, to_double(projection.reverse(to_double(image), 12))) < kRounding);
+    }
+  }
+}
+
+TEST_CASE("a projected edge stays within the margin of its chords") {
+  const GeoSet land = GeoSet::of(polygon_of("0 50,60 50,30 80"));
+  const Projection projection({25, 60});
+  REQUIRE(projection.is_near(land));
+  const Ring ring = projection.forward(land, 100).outline.rings.at(0);
+  for (int k = 0; k <= 50; ++k) {
+    const Vec<double> p = to_double(projection.forward({k * 1.2, 50}));
+    double least = 1e300;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Vec<double> a = to_double(ring[i]);
+      const Vec<double> d = to_double(ring[(i + 1) % ring.size()]) - a;
+      least = std::min(least,
+                       squared_length(p - a - d * std::clamp(dot(p - a, d) / dot(d, d), 0.0, 1.0)));
+    }
+    CHECK(least < 100 * 100);
+  }
+  CHECK_FALSE(Projection({120, 0}).is_near(land));
+}
+
+TEST_CASE("patches share out the whole area, and each is near its centre") {
+  const GeoSet land = GeoSet::of(polygon_of("-170 -80,170 -60,100 90,-120 40"));
+  Real area;
+  for (const Ground::Patch& patch : patches_for(land, 4e6)) {
+    const GeoSet part = land.within(patch.box);
+    CHECK(Projection(patch.centre).is_near(part));
+    for (const Ring& ring : part.outline.rings) area += signed_area(ring);
+  }
+  CHECK(area == signed_area(land.outline.rings[0]));
+}
+
+TEST_CASE("unwrapping takes the short way, and closes a ring at its pole") {
+  const auto area = [](const Ring& ring) {
+    return signed_area(parts_of(Region(unwrapped({Polygon{{ring}}}))).at(0).rings[0]);
+  };
+  CHECK(area({{170, 0}, {-170, 0}, {-170, 1}, {170, 1}}) == 20);
+  CHECK(area({{0, -80}, {120, -80}, {-120, -80}}) == 3600);
+}
+
+}  // namespace
+}  // namespace disccover::test
