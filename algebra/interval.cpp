@@ -9,7 +9,10 @@
 namespace disccover {
 
 struct Interval::Value {
-  explicit Value(long precision) { mpfi_init2(&mpfi, precision); }
+  explicit Value(long precision) {
+    detail::free_caches_at_thread_exit();
+    mpfi_init2(&mpfi, precision);
+  }
   Value(const Value&) = delete;
   Value& operator=(const Value&) = delete;
   ~Value() { mpfi_clear(&mpfi); }

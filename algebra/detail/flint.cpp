@@ -1,6 +1,26 @@
+#include <utility>
+
 #include <disccover/algebra/detail/flint.hpp>
 
 namespace disccover::detail {
+
+void free_caches_at_thread_exit() {
+#if FLINT_USES_TLS
+  // FLINT frees a block of integers only when the last of them is cleared, on whichever thread.
+  struct Cleaner {
+    ~Cleaner() {
+      // Other builds of MPFR have caches that another thread may be reading.
+      if (mpfr_buildopt_tls_p() == 0 || mpfr_buildopt_sharedcache_p() != 0) return;
+      flint_cleanup();
+      mpfr_free_cache();
+    }
+  };
+  // Values in static or thread-local storage may be cleared after the cleaner has gone.
+  thread_local bool registered = false;
+  if (std::exchange(registered, true)) return;
+  thread_local const Cleaner cleaner;
+#endif
+}
 
 QPoly to_poly(const std::vector<Rational>& coefficients) {
   QPoly p;

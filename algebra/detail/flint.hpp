@@ -27,17 +27,27 @@
 
 namespace disccover::detail {
 
+/// FLINT, Arb and MPFR keep caches for each thread, which they do not free. After this call, the
+/// end of the calling thread does. Values that the thread made stay valid.
+void free_caches_at_thread_exit();
+
 template <class Struct, auto Init, auto Clear, auto Set>
 class Owned {
  public:
-  Owned() { Init(&value_); }
+  Owned() {
+    free_caches_at_thread_exit();
+    Init(&value_);
+  }
   Owned(const Owned& other) : Owned() { Set(&value_, &other.value_); }
   Owned(Owned&& other) noexcept : Owned() { std::swap(value_, other.value_); }
   Owned& operator=(Owned other) noexcept {
     std::swap(value_, other.value_);
     return *this;
   }
-  ~Owned() { Clear(&value_); }
+  ~Owned() {
+    free_caches_at_thread_exit();  // Clearing fills the caches too.
+    Clear(&value_);
+  }
 
   Struct* get() { return &value_; }
   [[nodiscard]] const Struct* get() const { return &value_; }
