@@ -10,6 +10,7 @@
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>
+#include <disccover/io/detail/save_drawing.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
@@ -145,10 +146,11 @@ void Session::write(const Certificate& certificate, bool holds,
 void Session::write(const std::function<std::string()>& json,
                     const std::function<detail::Drawing()>& drawing) {
   for (const std::string& path : arguments.outputs) {
-    const std::string format = detail::format_of(path);
-    write_text(path, format == "json"  ? json()
-                     : format == "svg" ? to_svg(drawing())
-                                       : to_tikz(drawing()));
+    if (detail::format_of(path) == "json") {
+      write_text(path, json());
+      continue;
+    }
+    for (const std::string& text : detail::save_drawing(drawing(), path)) note(text);
   }
 }
 

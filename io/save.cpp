@@ -3,6 +3,7 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/detail/save_drawing.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
@@ -36,9 +37,18 @@ bool detail::may_save(const std::string& path, bool holds) {
   return holds || format_of(path) == "svg" || format_of(path) == "tex";
 }
 
+std::vector<std::string> detail::save_drawing(const Drawing& drawing, const std::string& path) {
+  const bool tex = format_of(path) == "tex";
+  write_text(path, tex ? to_tikz(drawing) : to_svg(drawing));
+  if (!tex || fits_tex(drawing)) return {};
+  return {path + ": an outline may be too long for TeX's memory; .svg has no such limit"};
+}
+
 std::vector<std::string> detail::save_with_notes(const Certificate& certificate,
                                                  const std::string& path,
                                                  const SaveOptions& options) {
+  if (format_of(path) == "tex" && !std::holds_alternative<Grid>(certificate.input))
+    return save_drawing(draw(certificate, options.witness), path);
   if (!save(certificate, path, options)) return {};
   return {path + (std::holds_alternative<Enclosed>(certificate.input)
                       ? ": numbers are rounded, within 1e-12; the .json certificate is exact"

@@ -24,25 +24,6 @@ std::string svg_colour(const std::optional<unsigned>& colour) {
   return colour ? fmt::format("#{:06x}", *colour) : "none";
 }
 
-// TeX's dimensions end at 16,384 points.
-std::string tikz_point(const Vec<double>& p) {
-  return fmt::format("({:.3f},{:.3f})", std::clamp(px(p.x), -1e4, 1e4),
-                     std::clamp(px(p.y), -1e4, 1e4));
-}
-
-std::string tikz_path(const Path& path) {
-  std::string out;
-  for (std::size_t i = 0; i < path.size(); ++i)
-    out += (i == 0 ? " " : i % 5 == 0 ? "\n  -- " : " -- ") + tikz_point(path[i]);
-  return out;
-}
-
-std::string tikz_colour(const std::optional<unsigned>& colour) {
-  return colour ? fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", *colour >> 16,
-                              *colour >> 8 & 255, *colour & 255)
-                : "none";
-}
-
 std::string escaped(std::string_view text,
                     const std::map<std::string_view, std::string_view>& table) {
   std::string out;
@@ -88,39 +69,6 @@ std::string xml_text(std::string_view text) {
                  {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
-std::string tex_text(std::string_view text) {
-  static const std::map<std::string_view, std::string_view> table = {{"\\", "\\textbackslash{}"},
-                                                                     {"{", "\\{"},
-                                                                     {"}", "\\}"},
-                                                                     {"$", "\\$"},
-                                                                     {"&", "\\&"},
-                                                                     {"#", "\\#"},
-                                                                     {"%", "\\%"},
-                                                                     {"_", "\\_"},
-                                                                     {"^", "\\^{}"},
-                                                                     {"~", "\\~{}"},
-                                                                     {"<", "$<$"},
-                                                                     {">", "$>$"},
-                                                                     {"|", "$|$"},
-                                                                     {"[", "{[}"},
-                                                                     {"*", "{*}"},
-                                                                     {"θ", "$\\theta$"},
-                                                                     {"β", "$\\beta$"},
-                                                                     {"α", "$\\alpha$"},
-                                                                     {"π", "$\\pi$"},
-                                                                     {"ρ", "$\\rho$"},
-                                                                     {"ε", "$\\varepsilon$"},
-                                                                     {"√", "$\\surd$"},
-                                                                     {"≤", "$\\le$"},
-                                                                     {"≥", "$\\ge$"},
-                                                                     {"°", "$^\\circ$"},
-                                                                     {"²", "$^2$"},
-                                                                     {"³", "$^3$"},
-                                                                     {"·", "$\\cdot$"},
-                                                                     {"×", "$\\times$"}};
-  return escaped(text, table);
-}
-
 std::string to_svg(const Drawing& drawing) {
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
@@ -154,38 +102,6 @@ std::string to_svg(const Drawing& drawing) {
         xml_text(label.text));
   }
   return svg += "</svg>\n";
-}
-
-std::string to_tikz(const Drawing& drawing) {
-  std::string tex =
-      "\\documentclass[tikz]{standalone}\n\\begin{document}\n\\begin{tikzpicture}[x=0.5pt, "
-      "y=-0.5pt, line join=round, even odd rule]\n";
-  const auto out = std::back_inserter(tex);
-  fmt::format_to(out, "\\clip (0,0) rectangle {};\n", tikz_point(drawing.size));
-  for (const Drawing::Layer& layer : drawing.layers) {
-    const Style& style = layer.style;
-    fmt::format_to(
-        out,
-        "\\tikzset{{layer/.style={{fill={}, fill opacity={}, draw={}, line width={:.3f}pt}}}}\n",
-        tikz_colour(style.fill), style.fill_opacity, tikz_colour(style.stroke), style.width / 2);
-    for (const std::vector<Path>& area : layer.areas) {
-      tex += "\\path[layer]";
-      for (const Path& ring : area) tex += tikz_path(ring) + " -- cycle";
-      tex += ";\n";
-    }
-    for (const Path& line : layer.lines)
-      tex += "\\path[layer, fill=none]" + tikz_path(line) + ";\n";
-    for (const auto& [centre, radius] : layer.circles) {
-      fmt::format_to(out, "\\path[layer] {} circle[radius={:.3f}pt];\n", tikz_point(centre),
-                     std::min(px(radius), 1e4) / 2);
-    }
-  }
-  for (const Drawing::Label& label : drawing.labels) {
-    fmt::format_to(out, "\\node[anchor={}, inner sep=0, scale={:.2f}] at {} {{{}}};\n",
-                   std::array{"base west", "base", "base east"}.at(label.align + 1),
-                   label.size / 20, tikz_point(label.at), tex_text(label.text));
-  }
-  return tex += "\\end{tikzpicture}\n\\end{document}\n";
 }
 
 }  // namespace disccover::detail

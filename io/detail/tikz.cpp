@@ -1,0 +1,206 @@
+// A drawing as a LaTeX document. TeX holds a page in memory until it is complete, and has room for
+// under 10,000 TikZ paths. So a large drawing's shapes are PDF operators, in batches that TeX
+// writes out at once as form XObjects. A small one stays plain TikZ, which can be edited.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include <disccover/io/detail/save_drawing.hpp>
+
+namespace disccover::detail {
+namespace {
+
+// TikZ's memory grows with the points of all paths, and its time with the square of one path's.
+constexpr std::size_t kMostTikzPoints = 50'000;
+constexpr std::size_t kMostPointsInTikzPath = 2'000;
+constexpr std::size_t kPointsPerPath = 10;  // What a path costs beside its points.
+constexpr std::size_t kPointsPerCircle = 13;
+
+// Each character of a batch takes one of TeX's 5,000,000 words, and each batch written keeps
+// about a hundred. LaTeX and TikZ need some too.
+constexpr std::size_t kBatchCharacters = 1'000'000;
+constexpr std::size_t kMostCharactersInPath = 3'000'000;
+constexpr std::size_t kCharactersPerCircle = 200;
+
+constexpr double kFinestStep = 0.02;  // Pixels.
+
+constexpr const char* kBatchMacros = R"(% The shapes are PDF operators, for pdflatex.
+\newbox\batch
+\newbox\shapes
+% Centre, radius, length of the Bezier handles, and how to paint.
+\def\C#1,#2,#3,#4;{q 1 0 0 1 #1 cm #2 0 m #2 #3 #3 #2 0 #2 c -#3 #2 -#2 #3 -#2 0 c
+  -#2 -#3 -#3 -#2 0 -#2 c #3 -#2 #2 -#3 #2 0 c h #4 Q }
+% Width and height in pixels, and the opacity of fills.
+\def\place#1#2#3{\wd\batch=\dimexpr#1pt/2\relax \ht\batch=\dimexpr#2pt/2\relax
+  \immediate\pdfxform\batch
+  \setbox\shapes=\hbox{\unhbox\shapes\pgfsetfillopacity{#3}\rlap{\pdfrefxform\pdflastxform}}}
+)";
+
+// TeX's dimensions end at 16,384 points, and neither TeX nor PDF reads an exponent.
+double px(double x) {
+  return std::isfinite(x) ? std::round(std::clamp(x, -1e4, 1e4) * 1000) / 1000 + 0.0 : 0;
+}
+
+std::string tikz_point(const Vec<double>& p) {
+  return fmt::format("({:.3f},{:.3f})", px(p.x), px(p.y));
+}
+
+std::string tikz_path(const Path& path) {
+  std::string out;
+  for (std::size_t i = 0; i < path.size(); ++i)
+    out += (i == 0 ? " " : i % 5 == 0 ? "\n  -- " : " -- ") + tikz_point(path[i]);
+  return out;
+}
+
+std::string tikz_colour(const std::optional<unsigned>& colour) {
+  return colour ? fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", *colour >> 16,
+                              *colour >> 8 & 255, *colour & 255)
+                : "none";
+}
+
+void add_tikz_shapes(const Drawing& drawing, std::string& tex) {
+  const auto out = std::back_inserter(tex);
+  for (const Drawing::Layer& layer : drawing.layers) {
+    const Style& style = layer.style;
+    fmt::format_to(
+        out,
+        "\\tikzset{{layer/.style={{fill={}, fill opacity={}, draw={}, line width={:.3f}pt}}}}\n",
+        tikz_colour(style.fill), style.fill_opacity, tikz_colour(style.stroke), style.width / 2);
+    for (const std::vector<Path>& area : layer.areas) {
+      tex += "\\path[layer]";
+      for (const Path& ring : area) tex += ring.empty() ? "" : "\n" + tikz_path(ring) + " -- cycle";
+      tex += ";\n";
+    }
+    for (const Path& line : layer.lines)
+      tex += "\\path[layer, fill=none]" + tikz_path(line) + ";\n";
+    for (const auto& [centre, radius] : layer.circles) {
+      fmt::format_to(out, "\\path[layer] {} circle[radius={:.3f}pt];\n", tikz_point(centre),
+                     px(radius) / 2);
+    }
+  }
+}
+
+bool is_small(const Drawing& drawing) {
+  std::size_t total = 0;
+  std::size_t longest = 0;
+  const auto count = [&](std::size_t points) {
+    total += points + kPointsPerPath;
+    longest = std::max(longest, points);
+  };
+  for (const Drawing::Layer& layer : drawing.layers) {
+    for (const std::vector<Path>& area : layer.areas) {
+      std::size_t points = 0;
+      for (const Path& ring : area) points += ring.size();
+      count(points);
+    }
+    for (const Path& line : layer.lines) count(line.size());
+    total += layer.circles.size() * (kPointsPerCircle + kPointsPerPath);
+  }
+  return total <= kMostTikzPoints && longest <= kMostPointsInTikzPath;
+}
+
+// Leaves out the vertices that cannot be told from the one before.
+std::string pdf_path(const Path& path) {
+  std::string out;
+  Vec<double> last;
+  for (const Vec<double>& p : path) {
+    if (!out.empty() && &p != &path.back() && squared_length(p - last) < kFinestStep * kFinestStep)
+      continue;
+    fmt::format_to(std::back_inserter(out), "{} {} {}\n", px(p.x), px(p.y),
+                   out.empty() ? 'm' : 'l');
+    last = p;
+  }
+  return out;
+}
+
+std::string pdf_area(const std::vector<Path>& area) {
+  std::string out;
+  for (const Path& ring : area) out += ring.empty() ? "" : pdf_path(ring) + "h ";
+  return out;
+}
+
+std::string pdf_colour(const std::optional<unsigned>& colour, const char* operation) {
+  if (!colour) return "";
+  return fmt::format("{:.3f} {:.3f} {:.3f} {} ", (*colour >> 16) / 255.0,
+                     (*colour >> 8 & 255) / 255.0, (*colour & 255) / 255.0, operation);
+}
+
+void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
+  const auto out = std::back_inserter(tex);
+  std::size_t held = 0;          // Characters in the open batch, once its macros are expanded.
+  const Style* style = nullptr;  // The last one set in it.
+  const auto close = [&] {
+    if (style == nullptr) return;
+    fmt::format_to(out, "Q}}}}\\place{{{}}}{{{}}}{{{}}}\n", px(drawing.size.x), px(drawing.size.y),
+                   style->fill_opacity);
+    style = nullptr;
+    held = 0;
+  };
+  const auto add = [&](const Style& wanted, const std::string& shape, std::size_t characters) {
+    if (style != nullptr &&
+        (held + characters > kBatchCharacters || style->fill_opacity != wanted.fill_opacity))
+      close();
+    const std::size_t start = tex.size();
+    if (style == nullptr) {
+      constexpr double kScale = 0.5 * 72 / 72.27;  // A pixel is half of TeX's point.
+      fmt::format_to(
+          out, "\\setbox\\batch=\\hbox{{\\pdfliteral{{q {0:.6f} 0 0 -{0:.6f} 0 {1:.3f} cm 1 j\n",
+          kScale, kScale * px(drawing.size.y));
+    }
+    if (std::exchange(style, &wanted) != &wanted) {
+      fmt::format_to(out, "{}{}{} w\n", pdf_colour(wanted.fill, "rg"),
+                     pdf_colour(wanted.stroke, "RG"), px(wanted.width));
+    }
+    held += tex.size() - start + characters;
+    tex += shape;
+  };
+  for (const Drawing::Layer& layer : drawing.layers) {
+    const auto add_path = [&](const std::string& path, const char* paint) {
+      if (!path.empty()) add(layer.style, path + paint + "\n", path.size());
+    };
+    const char* outline = layer.style.stroke ? "S" : "n";
+    const char* paint = !layer.style.fill ? outline : layer.style.stroke ? "B*" : "f*";
+    for (const std::vector<Path>& area : layer.areas) add_path(pdf_area(area), paint);
+    for (const Path& line : layer.lines) add_path(pdf_path(line), outline);
+    for (const auto& [centre, radius] : layer.circles) {
+      constexpr double kHandle = 0.55228475;  // 4(√2 − 1)/3.
+      add(layer.style,
+          fmt::format("\\C{} {},{},{},{};\n", px(centre.x), px(centre.y), px(radius),
+                      px(px(radius) * kHandle), paint),
+          kCharactersPerCircle);
+    }
+  }
+  close();
+  tex += "\\begin{pgfscope}\\pgftext[left,top]{\\box\\shapes}\\end{pgfscope}\n";
+}
+
+}  // namespace
+
+// One path cannot be split between batches.
+bool fits_tex(const Drawing& drawing) {
+  return std::ranges::all_of(drawing.layers, [](const Drawing::Layer& layer) {
+    const auto fits = [](const std::string& path) { return path.size() <= kMostCharactersInPath; };
+    return std::ranges::all_of(layer.areas, fits, pdf_area) &&
+           std::ranges::all_of(layer.lines, fits, pdf_path);
+  });
+}
+
+std::string to_tikz(const Drawing& drawing) {
+  const bool small = is_small(drawing);
+  std::string tex = fmt::format(
+      "\\documentclass[tikz]{{standalone}}\n{}\\begin{{document}}\n"
+      "\\begin{{tikzpicture}}[x=0.5pt, y=-0.5pt, line join=round, even odd rule]\n"
+      "\\clip (0,0) rectangle {};\n",
+      small ? "" : kBatchMacros, tikz_point(drawing.size));
+  (small ? add_tikz_shapes : add_pdf_shapes)(drawing, tex);
+  for (const Drawing::Label& label : drawing.labels) {
+    fmt::format_to(std::back_inserter(tex),
+                   "\\node[anchor={}, inner sep=0, scale={:.2f}] at {} {{{}}};\n",
+                   std::array{"base west", "base", "base east"}.at(label.align + 1),
+                   label.size / 20, tikz_point(label.at), tex_text(label.text));
+  }
+  return tex += "\\end{tikzpicture}\n\\end{document}\n";
+}
+
+}  // namespace disccover::detail
