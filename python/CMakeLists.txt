@@ -3,7 +3,7 @@ find_package(pybind11 2.10 CONFIG REQUIRED)
 
 # build/python is then a folder to put on PYTHONPATH.
 set(package ${CMAKE_CURRENT_BINARY_DIR}/disccover)
-pybind11_add_module(disccover_python NO_EXTRAS module.cpp)
+pybind11_add_module(disccover_python NO_EXTRAS calls.cpp module.cpp)
 set_target_properties(disccover_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 target_link_libraries(disccover_python PRIVATE disccover::disccover)
 target_compile_options(disccover_python PRIVATE -O1)

@@ -1,6 +1,5 @@
 // The compiled half of the Python package. Exact numbers cross as text, and results as the JSON
 // that the command line prints. disccover/_core.pyi lists what is here.
-#include <pybind11/functional.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -18,6 +17,8 @@
 #include <disccover/solvers/points/points.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 
+#include "calls.hpp"
+
 namespace py = pybind11;
 
 namespace disccover {
@@ -25,7 +26,7 @@ namespace {
 
 using detail::summary;
 using Text = const std::string&;
-using Released = py::call_guard<py::gil_scoped_release>;
+using Released = py::call_guard<python::WithoutGil>;
 using Answer = std::pair<std::string, Certificate>;
 
 // The options of one call, and the notes that reading its input gave.
@@ -33,12 +34,12 @@ struct Job {
   std::optional<double> time_limit;
   std::uint64_t seed = 1;
   int threads = 0;
-  std::atomic<bool> cancelled = false;
-  std::vector<std::string> notes;
+  python::CancelFlag cancelled = {};
+  std::vector<std::string> notes = {};
 
   template <class T = Options>
   [[nodiscard]] T options() const {
-    return detail::extended<T>({time_limit, seed, threads, &cancelled, {}});
+    return detail::extended<T>({time_limit, seed, threads, &cancelled.value, {}});
   }
   ReadOptions reading(bool on_ground, Text columns) {
     return {on_ground, columns, "", false, [this](Text note) { notes.push_back(note); }};
@@ -97,11 +98,11 @@ void bind_values(py::module_& m) {
   });
   py::class_<Job>(m, "Job")
       .def(py::init<std::optional<double>, std::uint64_t, int>())
-      .def("cancel", [](Job& job) { job.cancelled = true; })
+      .def("cancel", [](Job& job) { job.cancelled.value = true; })
       .def_readonly("notes", &Job::notes);
   py::class_<Region>(m, "Region")
       .def(py::init([](Job& job, Text source, bool on_ground, Text columns) {
-        const py::gil_scoped_release released;
+        const python::WithoutGil released;
         return read_region(source, job.reading(on_ground, columns));
       }));
   const py::class_<PointTable> table(m, "Table");
@@ -310,12 +311,13 @@ void bind_sweeps(py::module_& m) {
            })
       .def("input", [](const SweepRun& run, std::size_t index) { return run.family[index]; })
       .def("add", [](SweepRun& run, Text line) { run.log.add(detail::parse_case(line)); })
-      .def(
-          "conclude",
-          [](SweepRun& run, const detail::Judge& judge) {
-            return with_plot(conclude(run.log, run.family, run.options, judge));
-          },
-          Released())
+      .def("conclude",
+           [](SweepRun& run, py::handle function) {
+             python::WithoutGil released;
+             const detail::Judge judge = [&](Text input) { return released.ask(function, input); };
+             return with_plot(
+                 conclude(run.log, run.family, run.options, function.is_none() ? nullptr : judge));
+           })
       .def("close", [](SweepRun& run) { run.log.release(); });
   m.def(
       "run_case",
@@ -337,6 +339,8 @@ void bind_sweeps(py::module_& m) {
 }  // namespace disccover
 
 PYBIND11_MODULE(_core, m) {
+  disccover::python::prepare_for_exit();
+  py::dtype::of<double>();  // Loads NumPy's API, which runs Python code, before any call needs it.
   m.attr("version") = DISCCOVER_VERSION;
   disccover::bind_values(m);
   disccover::bind_solvers(m);

@@ -78,5 +78,5 @@ def table(job: _core.Job, value: Any, ground: bool, columns: str = "", radii: bo
         value = np.asarray(value)
         doubles = value.dtype.kind == "f" and value.dtype.itemsize <= 8
         if doubles and value.ndim == 2 and value.shape[1] in widths:
-            return _core.table_from_array(value)
+            return _core.table_from_array(np.ascontiguousarray(value, np.float64))
     return _core.parse_discs(_rows(value, widths))
