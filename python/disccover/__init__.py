@@ -8,8 +8,10 @@ from ._commands import (
     grid,
     grid_discs,
     grid_rho_squared,
+    grid_set,
     grid_thresholds,
     inside,
+    list_experiments,
     points,
     radius,
     reproduce,
@@ -17,12 +19,12 @@ from ._commands import (
 )
 from ._core import InputError, LimitError, version as __version__
 from ._numbers import Algebraic, number
-from ._results import Arrangement, Bounds, Cover, Finding, Grid, SweepSummary, Threshold, Verdict
+from ._results import Arrangement, Bounds, Cover, Experiment, Finding, Grid, GridSet, SweepSummary, Threshold, Verdict
 from ._sweep import merge_sweeps, sweep
 
 __all__ = [
-    "Algebraic", "Arrangement", "Bounds", "Cover", "Finding", "Grid", "InputError", "LimitError",
-    "SweepSummary", "Threshold", "Verdict", "__version__", "arrangement", "bounds", "cover",
-    "experiments", "grid", "grid_discs", "grid_rho_squared", "grid_thresholds", "inside",
-    "merge_sweeps", "number", "points", "radius", "reproduce", "sweep", "verify",
+    "Algebraic", "Arrangement", "Bounds", "Cover", "Experiment", "Finding", "Grid", "GridSet", "InputError",
+    "LimitError", "SweepSummary", "Threshold", "Verdict", "__version__", "arrangement", "bounds", "cover",
+    "experiments", "grid", "grid_discs", "grid_rho_squared", "grid_set", "grid_thresholds", "inside",
+    "list_experiments", "merge_sweeps", "number", "points", "radius", "reproduce", "sweep", "verify",
 ]

@@ -10,20 +10,20 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _core, _inputs, _jobs
-from ._numbers import Exact, Number, as_text, from_text
+from ._numbers import Exact, Number, as_text
 from ._results import (
     Arrangement,
     Bounds,
     Certified,
     Cover,
+    Experiment,
     Finding,
     Grid,
+    GridSet,
     PathName,
-    Threshold,
     Verdict,
     cover_of,
-    exact,
-    point,
+    made,
 )
 
 
@@ -116,19 +116,13 @@ def verify(
             _start(job, discs, ground), size, ground)
 
     text, checked = _jobs.run(job, check)
-    keys = json.loads(text)
-    return Verdict(
-        checked, keys["holds"], keys["covered"], keys.get("reason"), point(keys.get("witness")),
-        exact(keys.get("covering_radius_squared")), exact(keys.get("least_radius")))
+    return made(Verdict, json.loads(text), _certificate=checked)
 
 
 def bounds(region: Any, radius: Number) -> Bounds:
     """Every upper and lower bound on the number of discs."""
     job = _jobs.job()
-    keys = json.loads(_jobs.run(job, lambda: _core.bounds(_region(job, region), _planar(radius))))
-    return Bounds(
-        keys["upper"], keys["lower"], keys["beta_degrees"], from_text(keys["sine_of_beta"]),
-        keys["row_by_ratio"], keys["assumes"])
+    return made(Bounds, json.loads(_jobs.run(job, lambda: _core.bounds(_region(job, region), _planar(radius)))))
 
 
 def arrangement(
@@ -143,13 +137,8 @@ def arrangement(
     if angle is not None:
         turn = _core.half_tangent(as_text(angle))
     text, svg = _jobs.run(job, lambda: _core.arrangement(job, _region(job, region), _planar(radius), turn))
-    keys = json.loads(text)
-    return Arrangement(
-        keys["min_depth"], from_text(keys["half_tangent"]), keys["exact"], keys["vertices"],
-        keys.get("edges"), keys.get("faces"), keys.get("critical_angles"),
-        [{**v, "shift": point(v["shift"])} for v in keys.get("vertex_list", [])],
-        keys.get("edge_list", []), keys.get("face_list", []),
-        [{**a, "half_tangent": from_text(a["half_tangent"])} for a in keys.get("angle_list", [])], svg)
+    lists: dict[str, Any] = {name: [] for name in ("vertex_list", "edge_list", "face_list", "angle_list")}
+    return made(Arrangement, lists | json.loads(text), svg=svg)
 
 
 def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: float | None = None) -> Grid:
@@ -157,12 +146,7 @@ def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: f
     job = _jobs.job(time_limit)
     size = None if radius is None else _planar(radius)
     text, certificate = _jobs.run(job, lambda: _core.grid(job, size, lattice))
-    keys = json.loads(text)
-    thresholds = [
-        Threshold(t["discs"], from_text(t["radius_squared"]), from_text(t.get("lower_squared", t["radius_squared"])))
-        for t in keys.get("thresholds", [])
-    ]
-    return Grid(certificate, keys.get("discs"), point(keys.get("witness")), thresholds)
+    return made(Grid, {"thresholds": [], **json.loads(text)}, _certificate=certificate)
 
 
 def grid_thresholds(lattice: str = "square", *, time_limit: float | None = None) -> Grid:
@@ -177,17 +161,37 @@ def grid_discs(radius: Number, centre: Sequence[Number], lattice: str = "square"
     return None if keys["discs"] is None else [(i, j) for i, j in keys["set"]]
 
 
+def grid_set(
+    centre: Sequence[Number], radius: Number | None = None, lattice: str = "square", *,
+    sites: Iterable[tuple[int, int]] | None = None,
+) -> GridSet:
+    """All that `grid --centre` answers: for a least set at a radius, or for the discs at these sites."""
+    if (radius is None) == (sites is None):
+        raise TypeError("give a radius or sites")
+    if radius is not None:
+        sites = grid_discs(radius, centre, lattice)
+    if sites is None:
+        return GridSet(None, [], None)
+    x, y = map(as_text, centre)
+    chosen = list(sites)
+    return made(GridSet, json.loads(_jobs.run(_jobs.job(), lambda: _core.grid_rho_squared(x, y, chosen, lattice))))
+
+
 def grid_rho_squared(
     centre: Sequence[Number], sites: Iterable[tuple[int, int]], lattice: str = "square"
 ) -> Exact | None:
     """The least squared radius at which the discs at these sites cover the disc at the centre."""
-    x, y = map(as_text, centre)
-    return exact(json.loads(_core.grid_rho_squared(x, y, list(sites), lattice))["rho_squared"])
+    return grid_set(centre, None, lattice, sites=sites).rho_squared
+
+
+def list_experiments() -> list[Experiment]:
+    """The experiments that `reproduce` runs."""
+    return [made(Experiment, keys) for keys in json.loads(_core.experiments())["experiments"]]
 
 
 def experiments() -> dict[str, str]:
     """The title of each experiment that `reproduce` runs, by its name."""
-    return {e["name"]: e["title"] for e in json.loads(_core.experiments())["experiments"]}
+    return {e.name: e.title for e in list_experiments()}
 
 
 def reproduce(
@@ -197,4 +201,4 @@ def reproduce(
     job = _jobs.job(time_limit, seed, threads)
     chosen = [names] if isinstance(names, str) else list(names)
     text = _jobs.run(job, lambda: _core.reproduce(job, chosen, os.fspath(output)))
-    return [Finding(**finding) for finding in json.loads(text)["findings"]]
+    return [made(Finding, finding) for finding in json.loads(text)["findings"]]

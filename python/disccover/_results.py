@@ -3,9 +3,10 @@
 import json
 import os
 import warnings
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass, field, fields
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import numpy.typing as npt
@@ -15,6 +16,7 @@ from ._numbers import Exact, from_text
 
 PathName = str | os.PathLike[str]
 Point = tuple[Exact, Exact]
+T = TypeVar("T")
 
 
 def exact(text: str | None) -> Exact | None:
@@ -23,6 +25,41 @@ def exact(text: str | None) -> Exact | None:
 
 def point(texts: list[str] | None) -> Point | None:
     return None if texts is None else (from_text(texts[0]), from_text(texts[1]))
+
+
+def _threshold(keys: dict[str, Any]) -> "Threshold":
+    return made(Threshold, {"lower_squared": keys["radius_squared"], **keys})
+
+
+def _rows(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [_values(row) for row in rows]
+
+
+# The keys whose values Python holds in another form than JSON does.
+_READERS: dict[str, Callable[[Any], Any]] = {
+    **dict.fromkeys(
+        ("covering_radius_squared", "guarantee", "half_tangent", "least_radius", "lower_squared", "radius_exact",
+         "radius_squared", "rho_squared", "sine_of_beta"), exact),
+    **dict.fromkeys(("pivot", "shift", "witness"), point),
+    **dict.fromkeys(("angle_list", "vertex_list"), _rows),
+    **dict.fromkeys(("extent", "set"), lambda pairs: [tuple(pair) for pair in pairs]),
+    "thresholds": lambda rows: [_threshold(row) for row in rows],
+}
+
+
+def _values(keys: dict[str, Any]) -> dict[str, Any]:
+    return {key: _READERS[key](value) if key in _READERS else value for key, value in keys.items()}
+
+
+def made(kind: type[T], keys: dict[str, Any], **others: Any) -> T:
+    """A result with an attribute for every key, even one that its class does not declare.
+
+    A field with no key takes its default, or None.
+    """
+    declared: Any = kind
+    result = kind(**{f.name: None for f in fields(declared) if f.default is MISSING})
+    vars(result).update(_values(keys), **others)
+    return result
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +97,8 @@ class Cover(Certified):
     solver_optimal: bool | None
     guarantee: Exact | None
     certified: bool = True
+    radius_exact: Exact | None = field(default=None, repr=False)  # The same as `radius`.
+    angle_degrees: float | None = None
 
     @cached_property
     def _array(self) -> npt.NDArray[np.float64]:
@@ -95,12 +134,7 @@ class Cover(Certified):
 
 def cover_of(answer: tuple[str, _core.Certificate]) -> Cover:
     keys = json.loads(answer[0])
-    return Cover(
-        answer[1], keys["count"], keys["lower_bound"], keys["optimal"], keys["method"],
-        exact(keys.get("radius_exact")), keys.get("lattice_optimal"),
-        keys.get("lattice_lower_bound"), exact(keys.get("half_tangent")),
-        keys.get("solver_optimal"), exact(keys.get("guarantee")),
-    )
+    return made(Cover, keys, _certificate=answer[1], radius=exact(keys.get("radius_exact")))
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +147,11 @@ class Verdict(Certified):
     witness: Point | None
     covering_radius_squared: Exact | None
     least_radius: Exact | None
+    count: int | None = None
+    claims: int | None = None
+    radius: float | None = None
+    covering_radius: float | None = None
+    extent: list[tuple[float, float]] | None = None
 
     def __bool__(self) -> bool:
         return self.holds
@@ -155,6 +194,8 @@ class Arrangement:
     face_list: list[dict[str, Any]] = field(repr=False)
     angle_list: list[dict[str, Any]] = field(repr=False)
     svg: str = field(repr=False)
+    angle_degrees: float | None = None
+    pivot: Point | None = None
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -174,6 +215,23 @@ class Grid(Certified):
     discs: int | None
     witness: Point | None
     thresholds: list[Threshold]
+    certified: bool = True
+
+
+@dataclass(frozen=True)
+class GridSet:
+    """Grid discs for the disc at one centre, and the least squared radius at which they cover it."""
+
+    discs: int | None
+    set: list[tuple[int, int]]
+    rho_squared: Exact | None
+
+
+@dataclass(frozen=True)
+class Experiment:
+    name: str
+    paper: str
+    title: str
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,10 @@
+import dataclasses
+import json
 import os
 import pickle
+import queue
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -75,6 +80,76 @@ def test_the_other_commands(program):
     assert disccover.points(program.root / "examples" / "wells.csv", "200km").count == 1
 
 
+def agrees(value, printed):
+    """Whether a result holds all that the command line printed of it."""
+    if isinstance(printed, dict):
+        held = value if isinstance(value, dict) else vars(value)
+        return all(key in held and agrees(held[key], printed[key]) for key in printed)
+    if isinstance(printed, list):
+        return len(value) == len(printed) and all(map(agrees, value, printed))
+    if isinstance(value, (Fraction, disccover.Algebraic)):
+        return value == disccover.number(printed) if isinstance(printed, str) else float(value) == printed
+    return value == printed and type(value) is type(printed)
+
+
+CALLS = {
+    "cover rect:5,1 --radius 1 --method lattice": lambda: disccover.cover("rect:5,1", 1, "lattice"),
+    "radius rect:6,8 --discs 1": lambda: disccover.radius("rect:6,8", 1),
+    "points p.csv --radius 1 --method exact": lambda: disccover.points("p.csv", 1, "exact"),
+    "points p.csv --radius 1 --method shifting": lambda: disccover.points("p.csv", 1, "shifting"),
+    "inside square:4 p.csv": lambda: disccover.inside("square:4", "p.csv"),
+    "verify c.json": lambda: disccover.verify("c.json"),
+    "verify bad.json": lambda: disccover.verify("bad.json"),
+    "verify --region square:4 --discs p.csv": lambda: disccover.verify(region="square:4", discs="p.csv"),
+    "bounds rect:5,1 --radius 1": lambda: disccover.bounds("rect:5,1", 1),
+    "arrangement rect:2,1 --radius 1 -o all.json": lambda: disccover.arrangement("rect:2,1", 1),
+    "arrangement rect:2,1 --radius 1 --angle 15 -o all.json": lambda: disccover.arrangement("rect:2,1", 1, 15),
+    "grid --radius 1": lambda: disccover.grid(1),
+    "grid --thresholds --lattice hex": lambda: disccover.grid_thresholds("hex"),
+    "grid --radius 1 --centre 0.5,0": lambda: disccover.grid_set(("0.5", 0), 1),
+    "grid --radius 0.1 --centre 0.5,0": lambda: disccover.grid_set(("0.5", 0), "0.1"),
+    "grid --centre 0,0 --set '0,0 1,0'": lambda: disccover.grid_set((0, 0), sites=[(0, 0), (1, 0)]),
+    "reproduce --list": lambda: {"experiments": disccover.list_experiments()},
+    "reproduce width-one -o out": lambda: {"findings": disccover.reproduce("width-one", output="out")},
+    "sweep square:1..2 --claim 'area < 2'": lambda: disccover.sweep("square:1..2", "area < 2"),
+}
+
+
+@pytest.mark.parametrize("line", CALLS)
+def test_a_result_has_every_key_of_its_command(program, line):
+    Path("p.csv").write_text("1,1\n3,1\n2,3\n")
+    text = disccover.cover("rect:5,1", 1, "lattice").to_json()
+    Path("c.json").write_text(text)
+    Path("bad.json").write_text(text.replace('"5"', '"6"'))
+    printed = program.json(*shlex.split(line), status=int("bad" in line or "sweep" in line))
+    if "all.json" in line:
+        printed |= json.loads(Path("all.json").read_text())
+    result = CALLS[line]()
+    assert agrees(result, printed) and agrees(pickle.loads(pickle.dumps(result)), printed)
+    if not isinstance(result, dict):  # Declared too, for type checkers and `help`.
+        assert set(printed) <= {field.name for field in dataclasses.fields(result)}
+
+
+def test_the_keys_of_every_command_are_compared(program):
+    commands = re.findall(r"^  (\w+)  +[A-Z]", program("--help").stdout, re.MULTILINE)
+    assert set(commands) == {line.split()[0] for line in CALLS}
+
+
+def test_a_key_that_no_class_declares_is_kept(monkeypatch):
+    real = disccover._core.bounds
+    monkeypatch.setattr(disccover._core, "bounds", lambda *given: json.dumps({**json.loads(real(*given)), "new": 7}))
+    assert pickle.loads(pickle.dumps(disccover.bounds("square:1", 1))).new == 7
+
+
+def test_results_keep_their_released_fields_in_order():
+    verdict = disccover.Verdict(None, False, True, "why", (1, 2), 3, 4)
+    assert (verdict.covered, verdict.witness, verdict.least_radius, verdict.extent) == (True, (1, 2), 4, None)
+    cover = disccover.Cover(None, 3, 2, False, "row", 1, None, None, None, None, 4, False)
+    assert (cover.count, cover.radius, cover.guarantee, cover.certified) == (3, 1, 4, False)
+    assert disccover.Arrangement(*range(12)).svg == 11
+    assert disccover.grid(1).thresholds == [] and disccover.grid_thresholds("hex").discs is None
+
+
 def test_errors_are_ordinary_exceptions():
     with pytest.raises(ValueError, match="positive"):
         disccover.cover("square:1", 0)
@@ -93,6 +168,41 @@ def test_ctrl_c_is_answered_while_other_threads_run():
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         disccover.cover("square:12", 1, time_limit=3600)
+
+
+def test_verify_is_undecided_at_its_time_limit():
+    found = disccover.cover("square:9", 1, "lattice")
+    for question in ({"certificate": found}, {"region": "square:9", "discs": found.discs}):
+        assert disccover.verify(**question, time_limit=3600)
+        with pytest.raises(disccover.LimitError, match="undecided"):
+            disccover.verify(**question, time_limit=0)
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, SystemExit])
+def test_ctrl_c_or_any_handler_that_raises_stops_a_check(monkeypatch, stop):
+    real = disccover._core.verify_discs
+    ends = queue.SimpleQueue()
+
+    def watched(*given):
+        threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            ends.put(real(*given))
+        except disccover.LimitError as error:
+            ends.put(error)
+
+    monkeypatch.setattr(disccover._core, "verify_discs", watched)
+    centres = np.mgrid[:501, :501].reshape(2, -1).T.astype(float)  # An exact tie in every cell.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler if stop is KeyboardInterrupt else exit_on_signal)
+    try:
+        with pytest.raises(stop):
+            disccover.verify(region="square:500", discs=centres, radius="sqrt(2)/2")
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert str(ends.get(timeout=600)) == "undecided: the check was interrupted"
+
+
+def exit_on_signal(number, frame):
+    sys.exit()
 
 
 def test_a_sweep_on_an_executor_equals_the_plain_one(program):
