@@ -6,16 +6,14 @@ import json
 import math
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
 
-from . import _core, _jobs
+from . import _core, _executors, _jobs
 from ._numbers import Number, as_text
-from ._results import PathName, SweepSummary
+from ._results import PathName, SweepSummary, made
 
 Judge = Callable[[str], bool | None]
-_MOST_IN_FLIGHT = 4096
-_MOST_TRIES = 3
 
 
 def _outcome(judge: Judge, source: str) -> bool | None:
@@ -31,36 +29,8 @@ def _run_case(claim: str | Judge, radius: str, seed: int, limit: float | None, i
     return json.dumps({"case": index, "input": source, "outcome": outcome, "values": {}})
 
 
-def _failed(future: Future[str]) -> bool:
-    return future.cancelled() or future.exception() is not None or not isinstance(future.result(), str)
-
-
-def _on_executor(
-    executor: Executor, task: Callable[[int, str], str], cases: Iterator[tuple[int, str]], end: float
-) -> Iterator[str]:
-    pending: dict[Future[str], tuple[tuple[int, str], int]] = {}
-    try:
-        while time.monotonic() < end:
-            for case in itertools.islice(cases, _MOST_IN_FLIGHT - len(pending)):
-                pending[executor.submit(task, *case)] = case, 1
-            if not pending:
-                return
-            done = wait(pending, timeout=0.5, return_when=FIRST_COMPLETED).done
-            # Failures come last, so that the finished cases are kept. A worker that dies while its
-            # result is fetched fails the future too, so each case gets a few tries.
-            for future in sorted(done, key=_failed):
-                case, tries = pending.pop(future)
-                if _failed(future) and tries < _MOST_TRIES:
-                    pending[executor.submit(task, *case)] = case, tries + 1
-                else:
-                    yield future.result()
-    finally:
-        for future in pending:
-            future.cancel()
-
-
 def _summary(result: tuple[str, str]) -> SweepSummary:
-    return SweepSummary(**json.loads(result[0]), plot=result[1])
+    return made(SweepSummary, json.loads(result[0]), plot=result[1])
 
 
 def sweep(
@@ -84,7 +54,7 @@ def sweep(
     try:
         indices = itertools.takewhile(lambda _: time.monotonic() < end, run.open(isinstance(claim, str)))
         cases = ((index, run.input(index)) for index in indices)
-        for line in _on_executor(executor, task, cases, end) if executor else itertools.starmap(task, cases):
+        for line in _executors.lines(executor, task, cases, end) if executor else itertools.starmap(task, cases):
             run.add(line)
         return _summary(run.conclude(None if isinstance(claim, str) else functools.partial(_outcome, claim)))
     finally:

@@ -160,7 +160,10 @@ void SweepLog::finish() {
 }
 
 void SweepLog::release() {
-  if (file_ >= 0) close(std::exchange(file_, -1));
+  if (file_ >= 0) {
+    flock(file_, LOCK_UN);  // Closing is not enough where a forked worker shares the descriptor.
+    close(std::exchange(file_, -1));
+  }
   path_.clear();
 }
 
