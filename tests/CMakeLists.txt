@@ -22,9 +22,9 @@ disccover_configure(disccover_fuzz_source)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
 add_test(NAME "the C++ tutorial" COMMAND conjecture)
 
-set(fronts cli checker build)
+set(fronts cli checker build tex)
 if(DISCCOVER_PYTHON)
-  list(APPEND fronts python cluster)
+  list(APPEND fronts python cluster threads docs)
 endif()
 foreach(front IN LISTS fronts)
   add_test(NAME ${front} COMMAND Python3::Interpreter -B -m pytest
