@@ -1,4 +1,7 @@
+#include <algorithm>
+
 #include <disccover/algebra/detail/meter.hpp>
+#include <disccover/algebra/detail/out_of_time.hpp>
 #include <disccover/algebra/error.hpp>
 
 namespace disccover::detail {
@@ -23,14 +26,26 @@ Deadline::~Deadline() {
   if (innermost == nullptr) step_count.next_check = StepCount().next_check;
 }
 
+std::optional<double> Deadline::seconds_left() {
+  std::optional<double> least;
+  for (const Deadline* d = innermost; d != nullptr; d = d->outer_) {
+    if (!d->seconds_) continue;
+    const double left =
+        *d->seconds_ -
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - d->start_).count();
+    least = std::clamp(left, 0.0, least.value_or(*d->seconds_));
+  }
+  return least;
+}
+
 void Deadline::check() {
   for (const Deadline* d = innermost; d != nullptr; d = d->outer_) {
     if (d->cancel_ != nullptr && *d->cancel_)
-      throw LimitError("undecided: the check was interrupted");
+      throw OutOfTime("undecided: the check was interrupted");
     if (d->seconds_ &&
         std::chrono::duration<double>(std::chrono::steady_clock::now() - d->start_).count() >=
             *d->seconds_)
-      throw LimitError("undecided: the time limit ended before the check did");
+      throw OutOfTime("undecided: the time limit ended before the check did");
   }
   // Not reached after a throw, so code that catches the error meets it again at its next step.
   if (innermost != nullptr) step_count.next_check = step_count.done + kStepsBetweenChecks;

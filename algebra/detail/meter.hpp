@@ -21,6 +21,8 @@ class Deadline {
 
   /// Throws if a deadline of this thread has passed.
   static void check();
+  /// Until the first of them.
+  static std::optional<double> seconds_left();
 
  private:
   std::optional<double> seconds_;
