@@ -71,14 +71,83 @@ enum class Inequality {
   kHexagon,          ///< 2A/(3√3), for a convex polygon of six sides or fewer.
   kConvexArea,       ///< 2(A - 2π³/3)/(3√3), for a convex region.
   kConvexPerimeter,  ///< L/4 - π, for a convex region.
+  kConvexBoundary,  ///< 1 + 2(A + 0.2045·L - K)/(3√3), for a convex region; K is for its corners.
+  kSectors,         ///< 1 + 2(A - L/4 - π/2)/(3√3), for any region, also on the ground.
+};
+
+/// Two or three points of the region that no one disc holds.
+struct Enclosing {
+  PointSet points;
+};
+
+/// Parallel segments in a convex region, such that no disc holds more than one unit of weight.
+struct Lines {
+  struct Segment {
+    Point from;
+    Point to;
+    Real weight;  ///< For each radius of its length.
+  };
+  std::vector<Segment> segments;
+};
+
+/// Refutes a partial type of cover. NOTES.md, "The least radius on a convex polygon", has the
+/// terms.
+struct Stress {
+  std::vector<Point> forces;  ///< One for each bar.
+  /// Empty, or one for each bar. Each force is then its tension times the vector listed.
+  std::vector<Real> tensions;
+  /// For a stress under pressure: where each joint's bound on area touches.
+  std::optional<std::vector<Real>> tangents;
+};
+
+/// The edge of a hole from one vertex of a partial type to the next.
+struct HoleEdge {
+  int from = 0;
+  int to = 0;
+};
+
+/// For a convex polygon: every type of cover by fewer discs is refuted.
+struct Types {
+  bool symmetry = true;  ///< Whether images under the polygon's symmetries are left out.
+  /// In preorder: the edge that a node branches on, or its stress. Empty where the checker is to
+  /// find a tree for itself.
+  std::vector<std::variant<HoleEdge, Stress>> tree;
+};
+
+struct Part;
+/// Subsets of the region that are more than two radii apart, whose bounds add.
+struct Parts {
+  std::vector<Part> parts;
+  /// On the ground: the parts lie in the plane where a degree of longitude and one of latitude have
+  /// these lengths, which are no more than the true ones near the region.
+  std::optional<Point> scale;
+};
+
+/// Later releases may add kinds of proof, and kinds of `Claim`.
+using Proof = std::variant<Weights, Inequality, Enclosing, Lines, Types, Parts>;
+
+struct Part {
+  Region region;
+  std::size_t count = 0;
+  Proof proof;
 };
 
 /// Every cover takes `count` discs or more: of that radius, or in the container.
 struct LowerBoundClaim {
   std::size_t count = 0;
   std::optional<Real> radius;
-  std::variant<Weights, Inequality> proof;
+  Proof proof;
 };
+
+/// That many discs cover at no smaller radius.
+struct RadiusBoundClaim {
+  std::size_t discs = 0;
+  Real radius;
+  Proof proof;
+};
+
+/// A cover claim and a bound on the radius have the same count and radius.
+struct LeastRadiusClaim {};
 
 /// A cover claim and a lower bound have the same count and radius.
 struct OptimalClaim {};
@@ -100,8 +169,9 @@ struct GridNecessaryClaim {
   Point direction;
 };
 
-using Claim = std::variant<CoverClaim, ContainedClaim, LowerBoundClaim, OptimalClaim,
-                           GridSufficientClaim, GridNecessaryClaim>;
+using Claim =
+    std::variant<CoverClaim, ContainedClaim, LowerBoundClaim, OptimalClaim, GridSufficientClaim,
+                 GridNecessaryClaim, RadiusBoundClaim, LeastRadiusClaim>;
 
 struct Certificate {
   using Input = std::variant<Region, PointSet, Enclosed, Grid>;
