@@ -26,5 +26,6 @@ endif()
 
 find_package(fmt 9 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)

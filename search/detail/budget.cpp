@@ -64,6 +64,12 @@ double Budget::left() const {
 
 std::uint64_t Budget::seed() const { return shared_->options.seed; }
 
+Options Budget::options() const {
+  Options result = shared_->options;
+  if (timed()) result.time_limit = std::max(0.0, *deadline_ - seconds());
+  return result;
+}
+
 void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
   if (shared_->threads == 1 || count == 1) {
     for (std::size_t i = 0; i < count; ++i) task(i);

@@ -29,6 +29,8 @@ class Budget {
   [[nodiscard]] double left() const;
   [[nodiscard]] bool timed() const { return deadline_.has_value(); }
   [[nodiscard]] std::uint64_t seed() const;
+  /// With the time that is left, for a search that keeps its own account.
+  [[nodiscard]] Options options() const;
 
   /// Calls `task(0)` to `task(count - 1)` on the threads, in no fixed order.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const;

@@ -1,0 +1,88 @@
+// Most types fall to a few Newton steps in doubles. A complete type whose least radius is very near
+// the one asked gets its programme solved, to ever more digits, and at last exactly.
+#include <disccover/algebra/detail/out_of_time.hpp>
+#include <disccover/search/detail/linkage/recognise.hpp>
+#include <disccover/search/detail/linkage/stationary.hpp>
+#include <disccover/search/detail/types/branching.hpp>
+#include <disccover/search/detail/types/least_waste.hpp>
+#include <disccover/search/detail/types/tuning.hpp>
+#include <disccover/search/detail/types/type_linkage.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::types;
+
+class NewtonAdviser : public Adviser {
+ public:
+  NewtonAdviser(const TypeQuestion& question, bool pressure)
+      : question_(question), solver_(question, pressure) {}
+
+  const RoughStress* propose(const PartialType& type, Sketch& sketch) override {
+    solver_.extend(type, sketch);
+    return solver_.relax(type, sketch, type.holes() > 0 ? kSteps : kStepsWhenComplete);
+  }
+
+  void insist(const PartialType& type, const Sketch& sketch,
+              const std::function<bool(const Stress&)>& accept) override {
+    for (const auto* points : {&sketch.centres, &sketch.joints}) {
+      for (const Vec<double>& p : *points) {
+        if (!(squared_length(p) < 1e200))
+          throw LimitError("undecided: the polygon is too large for doubles, beside the radius");
+      }
+    }
+    auto [linkage, unit] = TypeLinkage(question_, type, sketch);
+    const Real radius = question_.radius / unit;
+    const auto offer = [&, &programme = linkage](const Equilibrium& end) {
+      return accept({forces_of(programme, end), {}, {}});
+    };
+    Equilibrium end;
+    const double excess = tighten(linkage, 12, &end) / to_double(radius) - 1;
+    if (excess < -kRoughError || offer(end)) return;
+    bool tied = false;
+    if (const std::optional<Equilibrium> fine =
+            StationaryPoint(linkage, end, false).refined(kFineBits)) {
+      if (offer(*fine)) return;
+      tied = abs(fine->longest_squared - radius * radius) < power(2, 16 - kFineBits);
+    }
+    if (tied && (question_.inclusive || offer_exact(linkage, unit, accept))) return;
+    // The stressed bars were misjudged, as happens where some tensions are tiny.
+    for (const int digits : {30, 105}) {
+      tighten(linkage, digits, &end);
+      if (offer(end) || end.longest_squared < radius * radius) return;
+    }
+  }
+
+  HoleEdge choose(const PartialType& type, const Sketch& sketch) override {
+    return edge_to_branch_on(type, sketch);
+  }
+
+ private:
+  bool offer_exact(const Linkage& linkage, const Real& unit,
+                   const std::function<bool(const Stress&)>& accept) const {
+    try {
+      const Point axis = (question_.polygon[1] - question_.polygon[0]) / unit;
+      const std::optional<ExactOptimum> optimum =
+          recognise(linkage, {}, axis, Real::kMaxFieldDegree, false);
+      if (!optimum) return false;
+      Stress stress = exact_stress(linkage, *optimum);
+      for (Point& bar : stress.forces) bar = bar * unit;
+      return accept(stress);
+    } catch (const OutOfTime&) {
+      throw;
+    } catch (const LimitError&) {  // The field is too large.
+      return false;
+    }
+  }
+
+  TypeQuestion question_;
+  LeastWaste solver_;
+};
+
+}  // namespace
+
+std::unique_ptr<Adviser> make_adviser(const TypeQuestion& question, bool pressure) {
+  return std::make_unique<NewtonAdviser>(question, pressure);
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,233 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <disccover/algebra/interval.hpp>
+#include <disccover/search/detail/types/least_waste.hpp>
+#include <disccover/search/detail/types/tuning.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::types;
+
+constexpr double kAlpha = kLengthWeightIn2000 / 2000.0;
+constexpr double kMu = std::numbers::sqrt3 / 4;
+
+double norm(const Vec<double>& v) { return std::sqrt(squared_length(v)); }
+
+}  // namespace
+
+LeastWaste::LeastWaste(const TypeQuestion& question, bool pressure)
+    : sides_(question.polygon.size()), pressure_(pressure ? 1 : 0) {
+  const Ring& corners = question.polygon;
+  const std::size_t m = corners.size();
+  const Real unit = Interval(question.radius, 64).lower();
+  double spare = 3 * kMu * (2 * question.discs - 2);
+  for (std::size_t k = 0; k < m; ++k) {
+    const Point side = corners[(k + 1) % m] - corners[k];
+    const Vector d = to_double(side / unit);
+    const Vector direction = to_double(side / (abs(side.x) + abs(side.y)));
+    sides_[k].start = to_double((corners[k] - corners[0]) / unit);
+    sides_[k].along = direction / norm(direction);
+    spare -= cross(sides_[k].start, d) / 2 + kAlpha * norm(d);
+  }
+  for (std::size_t k = 0; k < m; ++k) {
+    Side& side = sides_[k];
+    const Vector& in = sides_[(k + m - 1) % m].along;
+    const Vector inward = side.along - in + perpendicular(side.along + in);
+    side.bisector = inward / norm(inward);
+    side.half_sine = cross(in, side.along) / 2;
+    side.kite = side.half_sine + kAlpha * norm(side.along - in);
+    spare += side.kite;
+  }
+  spare_ = spare * pressure_;
+  stress_.pressure = pressure;
+}
+
+void LeastWaste::extend(const PartialType& type, Sketch& sketch) const {
+  if (type.joints().empty()) return;
+  const TypeJoint& joint = type.joints().back();
+  const Side& side = sides_[joint.side];
+  const auto foot = [&](const Vector& p) {
+    return side.start + side.along * dot(p - side.start, side.along);
+  };
+  std::vector<Vector>& centres = sketch.centres;
+  if (type.cells() > std::ssize(centres)) {  // About where a good cover would have it.
+    const auto own = std::max_element(joint.cells.begin(), joint.cells.end()) - joint.cells.begin();
+    if (joint.bars == 1) {
+      centres.push_back(side.start + side.bisector);
+    } else if (joint.bars == 2) {
+      centres.push_back(foot(centres[joint.cells[1 - own]]) +
+                        rotate(side.along, {own == 0 ? 1.5 : -1.5, 0.6}));
+    } else {
+      const Vector from = centres[joint.cells[(own + 1) % 3]];
+      centres.push_back(from + rotate(centres[joint.cells[(own + 2) % 3]] - from, {0.5, 0.85}));
+    }
+  }
+  Vector mean;
+  for (int k = 0; k < joint.bars; ++k)
+    mean = mean + centres[joint.cells[k]] / static_cast<double>(joint.bars);
+  sketch.joints.push_back(joint.bars == 3 ? mean : joint.bars == 2 ? foot(mean) : side.start);
+  const double tension = pressure_ * (joint.bars == 3 ? 0 : joint.bars == 2 ? 0.6 : side.kite);
+  sketch.tensions.push_back({tension, tension, tension});
+}
+
+// The verifier's three inequalities, at their tangents.
+inline LeastWaste::Waste LeastWaste::waste_of(const TypeJoint& joint, const Bars& u) const {
+  Waste waste;
+  if (pressure_ == 0) return waste;
+  const Side& side = sides_[joint.side];
+  if (joint.bars == 3) {
+    for (int k = 0; k < 3; ++k) {
+      waste.gradient[k] = u[k] * (2 * kMu) + perpendicular(u[(k + 1) % 3] - u[(k + 2) % 3]) * 0.5;
+      waste.value += dot(waste.gradient[k], u[k]) / 2;
+    }
+  } else if (joint.bars == 2) {
+    const Vector at = {std::max(dot(side.along, u[0] - u[1]) / 2, 1e-3),
+                       std::max(cross(side.along, u[0] + u[1]) / 2, 1e-3)};
+    const double reach = norm(at);
+    const auto [c, s] = at / reach;
+    waste.gradient = {-rotate(side.along, {s * s * s + kAlpha, c * c * c}),
+                      -rotate(side.along, {-s * s * s - kAlpha, c * c * c})};
+    waste.value = 3 * kMu + dot(waste.gradient[0], u[0]) + dot(waste.gradient[1], u[1]);
+    waste.tangent = s / (1 + c);
+    waste.curvature = std::max(6 * c * s, 1.0) / std::max(reach, 0.3);
+    waste.bend = {rotate(side.along, {-s / 2, c / 2}), rotate(side.along, {s / 2, c / 2})};
+  } else {
+    const Vector local = unrotate(u[0], side.bisector);
+    waste.gradient[0] = rotate(side.bisector, {-side.kite, 2 * side.half_sine * local.y});
+    waste.value = side.kite * (1 - local.x) + side.half_sine * local.y * local.y;
+    waste.tangent = local.y;
+    waste.curvature = 2 * side.half_sine;
+    waste.bend[0] = perpendicular(side.bisector);
+  }
+  return waste;
+}
+
+// Adds the joint's terms to the matrix of the centres, with the joint itself eliminated.
+inline double LeastWaste::assemble(const TypeJoint& joint, std::size_t index, const Sketch& sketch,
+                                   double stiffness, double& longest) {
+  Local& local = locals_[index];
+  Bars u = {};
+  for (int k = 0; k < joint.bars; ++k) u[k] = sketch.centres[joint.cells[k]] - sketch.joints[index];
+  local.waste = waste_of(joint, u);
+  const Block spring = Block::scalar(joint.bars == 3 ? 2 * kMu * pressure_ : 0);
+  Block total;
+  local.pull = {};
+  for (int k = 0; k < joint.bars; ++k) {
+    const double length = norm(u[k]) + 1e-12;
+    const double before = sketch.tensions[index][k];
+    const double tension = before + stiffness * (length - 1);
+    const Vector direction = local.directions[k] = u[k] / length;
+    longest = std::max(longest, length);
+    local.forces[k] = direction * std::max(tension, 0.0);
+    if (tension > 0) {
+      const double across = (before > 0 ? before : kFirstStiffness * (length - 1)) / length + 1e-6;
+      local.stiffness[k] =
+          Block::outer(direction, direction) * (stiffness - across) + Block::scalar(across);
+    } else {
+      local.stiffness[k] = Block::scalar(spring.xx > 0 ? 0 : kSlackStiffness);
+    }
+    total = total + local.stiffness[k] + spring;
+    local.pull = local.pull + local.forces[k] + local.waste.gradient[k];
+  }
+  const Vector& along = sides_[joint.side].along;
+  local.compliance = joint.bars == 3 ? total.inverse()
+                     : joint.bars == 2
+                         ? Block::outer(along, along) * (1 / dot(along, total * along))
+                         : Block();
+  for (int k = 0; k < joint.bars; ++k) {
+    const Block own = local.stiffness[k] + spring;
+    const Block share = own * local.compliance;
+    Vector& right = matrix_.values[joint.cells[k]];
+    right = right + share * local.pull - local.forces[k] - local.waste.gradient[k];
+    for (int other = k; other < joint.bars; ++other) {
+      Block block = (other == k ? own : Block()) - share * (local.stiffness[other] + spring);
+      if (joint.bars < 3) {
+        block = block +
+                Block::outer(local.waste.bend[k], local.waste.bend[other]) * local.waste.curvature;
+      } else if (other != k) {  // The triangle's area.
+        block = block + Block{0, -0.5, 0.5, 0} * (other == k + 1 ? pressure_ : -pressure_);
+      }
+      matrix_.add(joint.cells[k], joint.cells[other], block);
+    }
+  }
+  return local.waste.value;
+}
+
+// Appends the joint's part of the stress that the step has balanced.
+inline double LeastWaste::balance(const TypeJoint& joint, std::size_t index, Sketch& sketch,
+                                  double& longest_change) {
+  Local& local = locals_[index];
+  const double spring = joint.bars == 3 ? 2 * kMu * pressure_ : 0;
+  Vector pull = local.pull;
+  for (int k = 0; k < joint.bars; ++k) {
+    const Vector& move = matrix_.values[joint.cells[k]];
+    pull = pull + local.stiffness[k] * move + move * spring;
+  }
+  local.move = local.compliance * pull;
+  Bars change = {};
+  Bars u = {};
+  for (int k = 0; k < joint.bars; ++k) {
+    change[k] = matrix_.values[joint.cells[k]] - local.move;
+    longest_change = std::max(longest_change, squared_length(change[k]));
+    u[k] = sketch.centres[joint.cells[k]] - sketch.joints[index] + change[k];
+  }
+  const Waste after = waste_of(joint, u);
+  const Waste& before = local.waste;
+  const double bent =
+      before.curvature * (dot(before.bend[0], change[0]) + dot(before.bend[1], change[1]));
+  double bound = after.value;
+  for (int k = 0; k < joint.bars; ++k) {
+    Vector force = local.forces[k] + local.stiffness[k] * change[k];
+    // A sliding joint's waste is not quadratic, and its bars take up what the step misjudged.
+    if (joint.bars == 2)
+      force = force + before.gradient[k] + before.bend[k] * bent - after.gradient[k];
+    bound += dot(force, u[k]) - norm(force);
+    sketch.tensions[index][k] = std::max(0.0, dot(force, local.directions[k]));
+    stress_.forces.push_back(force);
+  }
+  if (joint.bars < 3) {
+    stress_.tangents.push_back(after.tangent);
+  } else {
+    for (const Vector& bar : u) {
+      stress_.tangents.push_back(bar.x);
+      stress_.tangents.push_back(bar.y);
+    }
+  }
+  return bound;
+}
+
+const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, int most_steps) {
+  const std::span<const TypeJoint> joints = type.joints();
+  double stiffness = kFirstStiffness;
+  for (int step = 0; step < most_steps; ++step) {
+    matrix_.reset(type.cells());
+    double waste = 0;
+    double longest = 0;
+    for (std::size_t j = 0; j < joints.size(); ++j)
+      waste += assemble(joints[j], j, sketch, stiffness, longest);
+    if (longest < 1 + kTolerance && waste <= spare_ && type.holes() > 0) break;
+    matrix_.solve();
+    stress_.forces.clear();
+    stress_.tangents.clear();
+    double bound = 0;
+    double change = 0;
+    for (std::size_t j = 0; j < joints.size(); ++j) bound += balance(joints[j], j, sketch, change);
+    if (!std::isfinite(bound + change)) {
+      sketch.tensions.assign(joints.size(), {});
+      break;
+    }
+    const double part = std::min(1.0, kLongestStep / std::sqrt(change));
+    for (int k = 0; k < type.cells(); ++k)
+      sketch.centres[k] = sketch.centres[k] + matrix_.values[k] * part;
+    for (std::size_t j = 0; j < joints.size(); ++j)
+      sketch.joints[j] = sketch.joints[j] + locals_[j].move * part;
+    if (bound > spare_ + 1e-6) return &stress_;
+    stiffness = std::min(stiffness * kStiffnessGrowth, kMostStiffness);
+  }
+  return nullptr;
+}
+
+}  // namespace disccover::detail
