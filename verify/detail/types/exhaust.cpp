@@ -1,0 +1,72 @@
+#include <algorithm>
+#include <deque>
+
+#include <fmt/format.h>
+
+#include <disccover/algebra/detail/out_of_time.hpp>
+#include <disccover/verify/detail/types/exhaust.hpp>
+#include <disccover/verify/detail/types/parts.hpp>
+
+namespace disccover::detail {
+namespace {
+
+// A long proof is cut into about this many parts, for threads, shards and the log.
+constexpr std::size_t kParts = 2048;
+
+}  // namespace
+
+Exhaustion exhaust(const TypeQuestion& question, const ExhaustOptions& options) {
+  Exhaustion result;
+  result.question_ = question;
+  const auto start = std::chrono::steady_clock::now();
+  const TypeRules rules(question);
+  TypeWalk walk(rules, options.pressure);
+  std::deque<TypeNode> parts = {{PartialType(static_cast<int>(question.polygon.size())), {}}};
+  bool whole = true;  // Every type that is not refuted completes one of the parts.
+  try {
+    const Deadline deadline(options.time_limit, options.cancel);
+    if (walk.is_refuted(parts[0].type, parts[0].sketch)) parts.clear();
+    for (; whole && !parts.empty() && parts.size() < kParts; parts.pop_front()) {
+      whole = walk.nodes < options.most_nodes &&
+              walk.branch(parts[0].type, parts[0].sketch,
+                          [&](const PartialType& child, const Sketch& sketch) {
+                            return parts.push_back({child, sketch}), true;
+                          });
+    }
+  } catch (const OutOfTime&) {
+    whole = false;
+  }
+  result.nodes = walk.nodes;
+  if (walk.standing) result.standing = {walk.standing->type, walk.standing->sketch};
+  if (!whole) return result;
+  result.parts = parts.size();
+  ExhaustOptions rest = options;
+  rest.most_nodes -= std::min(options.most_nodes, walk.nodes);
+  if (rest.time_limit)
+    *rest.time_limit -=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.closed_ = parts.empty() || close_parts(rules, parts, rest, result);
+  return result;
+}
+
+Fault check_tree(const TypeQuestion& question, const Types& proof) {
+  const TypeRules rules(question);
+  std::size_t next = 0;
+  const std::function<bool(const PartialType&)> close = [&](const PartialType& type) {
+    if (++next > proof.tree.size()) return false;
+    const auto& step = proof.tree[next - 1];
+    if (const auto* stress = std::get_if<Stress>(&step))
+      return rules.stresses.refutes(type, *stress);
+    const HoleEdge edge = std::get<HoleEdge>(step);
+    return type.has_edge(edge) && rules.for_each_child(type, edge, close);
+  };
+  if (close(PartialType(static_cast<int>(question.polygon.size()))))
+    return next == proof.tree.size() ? Fault() : "the tree has steps to spare";
+  if (next > proof.tree.size()) return "the tree ends before every type is refuted";
+  return fmt::format("step {} {}", next,
+                     std::holds_alternative<Stress>(proof.tree[next - 1])
+                         ? "does not refute its type"
+                         : "names no edge of a hole");
+}
+
+}  // namespace disccover::detail
