@@ -1,3 +1,8 @@
-# The layers linked here are all that the verifier can include, and so all that it trusts.
+# The verifier can include only what it trusts. It links to search/ for one function, whose advice
+# it checks, and gets none of that layer's headers.
 disccover_layer(verify)
-target_link_libraries(disccover_verify PUBLIC disccover::geodesy PRIVATE $<BUILD_INTERFACE:CGAL::CGAL>)
+target_link_libraries(
+  disccover_verify
+  PUBLIC disccover::geodesy
+  PRIVATE $<BUILD_INTERFACE:CGAL::CGAL> Threads::Threads
+  INTERFACE $<LINK_ONLY:disccover::search>)

@@ -11,15 +11,13 @@
 #include <disccover/verify/certificate.hpp>
 #include <disccover/verify/detail/claims.hpp>
 #include <disccover/verify/detail/ground.hpp>
+#include <disccover/verify/detail/proofs.hpp>
 #include <disccover/verify/ground.hpp>
 
 namespace disccover {
 namespace {
 
 using detail::Fault;
-
-// With at most 2^27 points, sums of weights stay within 63 bits.
-constexpr std::int64_t kMaxUnit = std::int64_t{1} << 32;
 
 void require(bool condition, const char* message) {
   if (!condition) throw InputError(message);
@@ -33,8 +31,9 @@ bool has(const std::vector<Claim>& claims) {
 
 class Checker {
  public:
-  Checker(const Certificate& certificate, bool as_written)
+  Checker(const Certificate& certificate, detail::ProofContext context, bool as_written)
       : certificate_(certificate),
+        context_(std::move(context)),
         as_written_(as_written),
         region_(std::get_if<Region>(&certificate.input)),
         points_(std::get_if<PointSet>(&certificate.input)),
@@ -86,12 +85,25 @@ class Checker {
     require(claim.radius.has_value() == (enclosed_ == nullptr),
             "a lower bound has a radius, except in a container");
     require(!claim.radius || *claim.radius > 0, "a lower bound's radius must be positive");
-    const std::variant<std::size_t, std::string> proved =
-        std::visit([&](const auto& proof) { return bound(proof, claim); }, claim.proof);
-    if (const auto* fault = std::get_if<std::string>(&proved)) return *fault;
-    if (std::get<0>(proved) >= claim.count) return std::nullopt;
-    return fmt::format("the proof gives a lower bound of {}, not {}", std::get<0>(proved),
-                       claim.count);
+    return check_need({claim.count, claim.radius.value_or(0), true}, claim.proof);
+  }
+
+  Fault operator()(const RadiusBoundClaim& claim) const {
+    require(grid_ == nullptr && enclosed_ == nullptr,
+            "a bound on the radius needs a region or points");
+    require(claim.radius > 0, "a lower bound's radius must be positive");
+    require(claim.discs + 1 != 0, "a bound on the radius has too many discs");
+    return check_need({claim.discs + 1, claim.radius, false}, claim.proof);
+  }
+
+  Fault operator()(const LeastRadiusClaim& /*claim*/) const {
+    for (const Claim& other : certificate_.claims) {
+      const auto* lower = std::get_if<RadiusBoundClaim>(&other);
+      if (lower != nullptr && lower->discs == discs_->size() &&
+          lower->radius == discs_->common_radius())
+        return std::nullopt;
+    }
+    return "no bound on the radius has the cover's count and radius";
   }
 
   // The claims that it names are checked in their own turn.
@@ -158,49 +170,39 @@ class Checker {
     return region_ != nullptr ? check_cover(*region_, *discs_) : check_cover(*points_, *discs_);
   }
 
-  [[nodiscard]] std::variant<std::size_t, std::string> bound(Inequality inequality,
-                                                             const LowerBoundClaim& claim) const {
-    require(region_ != nullptr && !certificate_.ground,
-            "an inequality needs a region in the plane");
-    const std::optional<Integer> count =
-        detail::least_count(inequality, detail::Measures(*region_), *claim.radius);
-    if (!count) return "the region is not of the kind that the inequality assumes";
-    return *count >= claim.count ? claim.count : count->get_ui();
+  [[nodiscard]] Fault check_need(const detail::Need& need, const Proof& proof) const {
+    if (region_ != nullptr && !certificate_.ground)
+      return detail::check_proof(*region_, need, proof, context_);
+    const auto* weights = std::get_if<Weights>(&proof);
+    if (weights == nullptr && region_ != nullptr)
+      return detail::check_proof_on_ground(*region_, need, proof, context_);
+    require(weights != nullptr, "this proof needs a region in the plane");
+    return detail::check_reaches(bound(*weights, need.radius), need.count);
   }
 
   [[nodiscard]] std::variant<std::size_t, std::string> bound(const Weights& proof,
-                                                             const LowerBoundClaim& claim) const {
+                                                             const Real& radius) const {
     require(region_ != nullptr ? proof.indices.empty() : proof.points.empty(),
             "weights lie on `points` of a region, or on `indices` of a point set");
     PointSet points = proof.points;
     if (region_ != nullptr) {
-      const auto in_region = detail::membership(*region_);
-      const auto* regular = std::get_if<RegularPolygon>(&region_->shape());
-      if (regular != nullptr && exact_polygons(*region_)) regular = nullptr;
-      for (std::size_t i = 0; i < points.size(); ++i) {
-        if (!in_region(points[i]) && !(regular != nullptr && detail::contains(*regular, points[i])))
-          return fmt::format("the point {} is not in the region", detail::describe(points[i]));
-      }
+      if (const Fault fault = detail::check_within(*region_, points)) return *fault;
     } else {
       for (const std::size_t index : proof.indices) {
         if (index >= points_->size()) return fmt::format("there is no point with index {}", index);
       }
       points = detail::subset(*points_, proof.indices);
     }
-    const std::vector<std::int64_t> weights =
-        proof.weights.empty() ? std::vector<std::int64_t>(points.size(), 1) : proof.weights;
-    require(weights.size() == points.size() && points.size() < (1U << 27),
-            "there must be one weight for each point");
-    require(proof.unit >= 1 && proof.unit <= kMaxUnit, "the unit of weight must be from 1 to 2^32");
-    for (const std::int64_t weight : weights) {
-      if (weight < 1 || weight > proof.unit) return "a weight is not from 1 to the unit";
-    }
+    const auto checked = detail::checked_weights(proof, points.size());
+    if (const auto* fault = std::get_if<std::string>(&checked)) return *fault;
+    const std::vector<std::int64_t>& weights = std::get<0>(checked);
     if (enclosed_ == nullptr && !certificate_.ground)
-      return detail::weighted_bound(points, weights, proof.unit, *claim.radius);
-    require(enclosed_ != nullptr || proof.unit == 1, "on the ground every weight is 1");
-    const Fault fault = enclosed_ != nullptr
-                            ? detail::check_apart(*enclosed_, points, weights, proof.unit)
-                            : detail::check_apart_on_ground(points, *claim.radius);
+      return detail::weighted_bound(points, weights, proof.unit, radius);
+
+    const Fault fault =
+        enclosed_ != nullptr ? detail::check_apart(*enclosed_, points, weights, proof.unit)
+        : proof.unit == 1    ? detail::check_apart_on_ground(points, radius)
+                             : detail::check_weights_on_ground(points, weights, proof.unit, radius);
     if (fault) return *fault;
     return static_cast<std::size_t>(
         (std::accumulate(weights.begin(), weights.end(), std::int64_t{0}) + proof.unit - 1) /
@@ -208,6 +210,7 @@ class Checker {
   }
 
   const Certificate& certificate_;
+  detail::ProofContext context_;
   bool as_written_;
   const Region* region_;
   const PointSet* points_;
@@ -220,15 +223,16 @@ class Checker {
 
 }  // namespace
 
-Verdict verify(const Certificate& certificate) { return Checker(certificate, false).run(); }
+Verdict verify(const Certificate& certificate) { return verify(certificate, {}); }
 
 Verdict verify(const Certificate& certificate, const Options& options) {
   const detail::Deadline deadline(options.time_limit, options.cancel);
-  return verify(certificate);
+  return Checker(certificate, {options, {}}, false).run();
 }
 
-Verdict detail::verify_as_written(const Certificate& certificate) {
-  return Checker(certificate, true).run();
+Verdict detail::verify_as_written(const Certificate& certificate,
+                                  std::span<const Exhaustion> finished) {
+  return Checker(certificate, {{}, finished}, true).run();
 }
 
 }  // namespace disccover

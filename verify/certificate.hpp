@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 #include <disccover/core/certificate.hpp>
@@ -23,8 +24,11 @@ Verdict verify(const Certificate& certificate);
 Verdict verify(const Certificate& certificate, const Options& options);
 
 namespace detail {
+class Exhaustion;
+
 /// The same, but a gap in a patch's plane is reported as it is, with no second look on the ground.
-Verdict verify_as_written(const Certificate& certificate);
+/// A proof by types that the checker has just `finished` is not walked a second time.
+Verdict verify_as_written(const Certificate& certificate, std::span<const Exhaustion> finished);
 }  // namespace detail
 
 }  // namespace disccover

@@ -15,6 +15,16 @@ using Fault = std::optional<std::string>;
 /// must be rings and discs.
 CoverCheck check_polygons(const std::vector<Polygon>& parts, const Discs& discs);
 
+/// What one inequality reads of a region.
+struct Sizes {
+  Interval area;
+  Interval length;
+  Interval corners;
+  Sizes(const Measures& measures, Inequality inequality, long bits);
+};
+/// For a region that is not empty, and to which it applies.
+Interval least_discs(Inequality inequality, const Sizes& sizes, const Real& radius);
+bool applies(Inequality inequality, const Measures& measures);
 /// The least count that the inequality allows; nothing where its assumption fails.
 std::optional<Integer> least_count(Inequality inequality, const Measures& measures,
                                    const Real& radius);

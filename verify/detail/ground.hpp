@@ -2,7 +2,7 @@
 #pragma once
 
 #include <disccover/geodesy/detail/geo_set.hpp>
-#include <disccover/verify/detail/claims.hpp>
+#include <disccover/verify/detail/proofs.hpp>
 
 namespace disccover::detail {
 
@@ -10,5 +10,29 @@ namespace disccover::detail {
 CoverCheck check_patches(const GeoSet& land, const Discs& discs, const Ground& ground);
 
 Fault check_apart_on_ground(const PointSet& points, const Real& radius);
+Fault check_weights_on_ground(const PointSet& points, const std::vector<std::int64_t>& weights,
+                              std::int64_t unit, const Real& radius);
+/// For any proof but weights.
+Fault check_proof_on_ground(const Region& region, const Need& need, const Proof& proof,
+                            const ProofContext& context);
+
+/// A region's image on the unit sphere, at the same longitudes and latitudes.
+struct SphereSizes {
+  Box<Real> box;
+  Interval area;
+  Interval length;  ///< At most.
+
+  /// For polygons that are not empty. Nothing if they span over 360°, and so may overlap.
+  static std::optional<SphereSizes> of(const Region& region);
+  /// By the inequality of sectors.
+  [[nodiscard]] std::size_t least_count(const Real& radius) const;
+};
+
+/// The least true lengths of a degree of longitude and of latitude, within the radius of the box.
+/// Nothing near a pole.
+std::optional<Point> greatest_scale(const Box<Real>& box, const Real& radius);
+/// The region at that scale, or why a cover on the ground need not give one of it.
+std::variant<Region, std::string> flattened(const Region& region, const Point& scale,
+                                            const Real& radius);
 
 }  // namespace disccover::detail

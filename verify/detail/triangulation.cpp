@@ -86,19 +86,32 @@ class Predicates {
 
 // NOLINTBEGIN(readability-identifier-naming): CGAL's concepts fix these names.
 struct Traits {
-  using FT = double;  // Named by constructions that are never called, as are the next five.
-  using Segment_2 = CGAL::Simple_cartesian<double>::Segment_2;
-  using Triangle_2 = CGAL::Simple_cartesian<double>::Triangle_2;
+  using FT = double;  // Named by constructions that are never called, as are the next three.
   using Line_2 = CGAL::Simple_cartesian<double>::Line_2;
   using Ray_2 = CGAL::Simple_cartesian<double>::Ray_2;
   using Iso_rectangle_2 = CGAL::Simple_cartesian<double>::Iso_rectangle_2;
   using Point_2 = Site;
   using Weighted_point_2 = WeightedSite;
+  using Segment_2 = std::array<Site, 2>;
+  using Triangle_2 = std::array<Site, 3>;
 
   struct Construct_point_2 {
     const Site& operator()(const Site& s) const { return s; }
   };
   using Construct_weighted_point_2 = void;
+  struct Construct_segment_2 {
+    Segment_2 operator()(const Site& a, const Site& b) const { return {a, b}; }
+  };
+  struct Construct_triangle_2 {
+    Triangle_2 operator()(const Site& a, const Site& b, const Site& c) const { return {a, b, c}; }
+  };
+  template <auto Comparison>
+  struct Less {
+    Predicates* predicates;
+    bool operator()(const Site& a, const Site& b) const {
+      return (predicates->*Comparison)(a, b) < 0;
+    }
+  };
   template <auto Predicate>
   struct Call {
     Predicates* predicates;
@@ -112,12 +125,18 @@ struct Traits {
       return CGAL::Sign(predicates->power_side(s...));
     }
   };
+  using Less_x_2 = Less<&Predicates::compare_x>;
+  using Less_y_2 = Less<&Predicates::compare_y>;
   using Compare_x_2 = Call<&Predicates::compare_x>;
   using Compare_y_2 = Call<&Predicates::compare_y>;
   using Orientation_2 = Call<&Predicates::orientation>;
   using Side_of_oriented_circle_2 = Power_side_of_oriented_power_circle_2;
 
   [[nodiscard]] static Construct_point_2 construct_point_2_object() { return {}; }
+  [[nodiscard]] static Construct_segment_2 construct_segment_2_object() { return {}; }
+  [[nodiscard]] static Construct_triangle_2 construct_triangle_2_object() { return {}; }
+  [[nodiscard]] Less_x_2 less_x_2_object() const { return {predicates}; }
+  [[nodiscard]] Less_y_2 less_y_2_object() const { return {predicates}; }
   [[nodiscard]] Compare_x_2 compare_x_2_object() const { return {predicates}; }
   [[nodiscard]] Compare_y_2 compare_y_2_object() const { return {predicates}; }
   [[nodiscard]] Orientation_2 orientation_2_object() const { return {predicates}; }

@@ -1,4 +1,4 @@
-// Lower bounds on the number of discs of one radius. NOTES.md proves each.
+// Weights on points, such that no disc holds more than one unit. See NOTES.md, "Lower bounds".
 #include <fmt/format.h>
 
 #include <disccover/core/detail/disjoint_sets.hpp>
@@ -8,27 +8,6 @@
 #include <disccover/verify/detail/load.hpp>
 
 namespace disccover::detail {
-
-std::optional<Integer> least_count(Inequality inequality, const Measures& measures,
-                                   const Real& radius) {
-  if (inequality != Inequality::kArea && !measures.convex()) return std::nullopt;
-  if (inequality == Inequality::kHexagon &&
-      (measures.outline().empty() || measures.outline()[0].size() > 6))
-    return std::nullopt;
-  const Integer count = ceil_or_below([&](long precision) {
-    const auto number = [&](const Real& x) { return Interval(x, precision); };
-    const Interval pi = Interval::pi(precision);
-    if (inequality == Inequality::kConvexPerimeter)
-      return measures.perimeter(precision) / number(4 * radius) - pi;
-    const Interval area = measures.area(precision) / number(radius * radius);
-    if (inequality == Inequality::kArea) return area / pi;
-    const Interval hexagon = number(3 * sqrt3() / 2);
-    return inequality == Inequality::kHexagon
-               ? area / hexagon
-               : (area - number(ratio(2, 3)) * pi * pi * pi) / hexagon;
-  });
-  return count < 0 ? Integer(0) : count;
-}
 
 std::variant<std::size_t, std::string> weighted_bound(const PointSet& points,
                                                       const std::vector<std::int64_t>& weights,

@@ -1,0 +1,90 @@
+// A cover of a region covers each subset, and no disc serves two that are over two radii apart.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/boundary.hpp>
+#include <disccover/core/detail/outline.hpp>
+#include <disccover/verify/detail/proofs.hpp>
+
+namespace disccover::detail {
+namespace {
+
+// Whether p is within the distance of the edge.
+bool is_near(const PointRef& p, const Edge& edge, const LazyNumber& reach_squared) {
+  const auto beyond = [&](const PointRef& end, const PointRef& other) {
+    return filtered_sign([&](auto as) { return dot(as(p) - as(end), as(other) - as(end)); }) <= 0;
+  };
+  const PointRef* end = beyond(edge.a, edge.b)   ? &edge.a
+                        : beyond(edge.b, edge.a) ? &edge.b
+                                                 : nullptr;
+  return filtered_sign([&](auto as) {
+           if (end != nullptr) return squared_length(as(p) - as(*end)) - as(reach_squared);
+           const auto along = as(edge.b) - as(edge.a);
+           const auto height = cross(along, as(p) - as(edge.a));
+           return height * height - as(reach_squared) * squared_length(along);
+         }) <= 0;
+}
+
+bool are_near(const Edge& e, const Edge& f, const LazyNumber& reach_squared) {
+  const bool crosses = orientation(e.a, e.b, f.a) * orientation(e.a, e.b, f.b) < 0 &&
+                       orientation(f.a, f.b, e.a) * orientation(f.a, f.b, e.b) < 0;
+  return crosses || is_near(e.a, f, reach_squared) || is_near(e.b, f, reach_squared) ||
+         is_near(f.a, e, reach_squared) || is_near(f.b, e, reach_squared);
+}
+
+Fault check_apart(const std::vector<Polygon>& outlines, const Real& radius) {
+  const Boundary boundary(outlines);
+  const LazyNumber reach_squared = known(4 * radius * radius);
+  const Ball pad = Ball(0, to_ball(2 * radius).upper());
+  const Edge* before = nullptr;
+  for (const Edge& edge : boundary.edges()) {
+    const Box<double> around = merged(box_around(edge.a.ball() + Vec<Ball>{pad, pad}),
+                                      box_around(edge.b.ball() + Vec<Ball>{pad, pad}));
+    bool near = false;
+    boundary.tree().search([&](const Box<double>& box) { return !near && overlap(box, around); },
+                           [&](std::size_t k) {
+                             const Edge& other = boundary.edges()[k];
+                             near = other.part < edge.part && are_near(edge, other, reach_squared);
+                           });
+    // Rings that come near no other part's lie wholly inside or outside it.
+    if (before == nullptr || before->part != edge.part || before->ring != edge.ring)
+      near =
+          near || boundary.winding(edge.a, [&](const Edge& e) { return e.part != edge.part; }) != 0;
+    if (near) return fmt::format("part {} is within two radii of another", edge.part + 1);
+    before = &edge;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Fault check_parts(const Region& region, const Parts& proof, const Real& radius) {
+  std::vector<Polygon> outlines;
+  for (const Part& part : proof.parts) {
+    const auto* polygons = std::get_if<std::vector<Polygon>>(&part.region.shape());
+    if (polygons == nullptr || polygons->empty()) throw InputError("a part must be polygons");
+    outlines.push_back({outline(*polygons)});
+  }
+  if (outlines.size() > 1) {
+    if (Fault fault = check_apart(outlines, radius)) return fault;
+  }
+  const auto* whole = std::get_if<std::vector<Polygon>>(&region.shape());
+  if (whole == nullptr) {  // It is convex, so the corners decide.
+    PointSet corners;
+    for (const Polygon& part : outlines) {
+      for (const Ring& ring : part.rings) {
+        for (const Point& p : ring) corners.push_back(p);
+      }
+    }
+    return check_within(region, corners);
+  }
+  // With the region's rings reversed, only what lies outside it winds positively.
+  for (Ring& ring : outlines.emplace_back(Polygon{outline(*whole)}).rings)
+    std::reverse(ring.begin(), ring.end());
+  if (outline(outlines).empty()) return std::nullopt;
+  return "a part leaves the region";
+}
+
+}  // namespace disccover::detail
