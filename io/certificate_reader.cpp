@@ -62,6 +62,30 @@ PointSet points(const Json& array) {
   return result;
 }
 
+// Beside a "generator", numbers are polynomials in x, which stands for it.
+class Numbers {
+ public:
+  explicit Numbers(const Json& owner) {
+    if (const auto generator = owner.find("generator")) generator_ = generator->number();
+  }
+  Real operator()(const Json& value) const {
+    if (!generator_) return value.number();
+    const std::string_view text = value.text();
+    try {
+      return parse_polynomial(text)(*generator_);
+    } catch (const InputError& error) {
+      value.fail(error.what());
+    }
+  }
+  [[nodiscard]] Point point(const Json& value) const {
+    const std::vector<Json> items = value.items(2);
+    return {(*this)(items[0]), (*this)(items[1])};
+  }
+
+ private:
+  std::optional<Real> generator_;
+};
+
 Region region(const Json& value) {
   if (is(value, "disc", {"type", "radius"}))
     return Region(Ellipse{value["radius"].number(), value["radius"].number()});
@@ -95,36 +119,45 @@ Certificate::Input input(const Json& value) {
 }
 
 Discs::Group group(const Json& value) {
-  if (is(value, "list", {"type", "centres", "radius", "radii"})) {
-    if (!value.find("radii"))
-      return ListedDiscs{points(value["centres"]), {value["radius"].number()}};
+  if (is(value, "list", {"type", "centres", "radius", "radii", "generator"})) {
+    const Numbers numbers(value);
+    PointSet centres =
+        value.find("generator")
+            ? each(value["centres"], [&](const Json& item) { return numbers.point(item); })
+            : points(value["centres"]);
+    if (!value.find("radii")) return ListedDiscs{std::move(centres), {value["radius"].number()}};
     if (value.find("radius") || value["radii"].size() != value["centres"].size())
       value.fail("expected \"radius\", or \"radii\" with one for each centre");
-    return ListedDiscs{points(value["centres"]),
+    return ListedDiscs{std::move(centres),
                        each(value["radii"], [](const Json& item) { return item.number(); })};
   }
   if (!is(value, "lattice", {"type", "radius", "generator", "origin", "u", "v", "indices"}))
     unknown(value, "group of discs");
-  const Real generator = value["generator"].number();
-  const auto vector = [&](const char* key) {
-    const std::vector<Json> items = value[key].items(2);
-    return detail::located([&] { return fmt::format("a lattice's \"{}\"", key); },
-                           [&] {
-                             return Point{parse_polynomial(items[0].text())(generator),
-                                          parse_polynomial(items[1].text())(generator)};
-                           });
-  };
-  return LatticeDiscs{{vector("origin"), vector("u"), vector("v")},
-                      each(value["indices"], index),
-                      value["radius"].number()};
+  static_cast<void>(value["generator"]);
+  const Numbers numbers(value);
+  return LatticeDiscs{
+      {numbers.point(value["origin"]), numbers.point(value["u"]), numbers.point(value["v"])},
+      each(value["indices"], index),
+      value["radius"].number()};
 }
 
-std::variant<Weights, Inequality> proof(const Json& value) {
-  for (std::size_t k = 0; k < detail::kInequalityNames.size(); ++k) {
-    if (is(value, detail::kInequalityNames[k], {"type"})) return static_cast<Inequality>(k);
+std::variant<HoleEdge, Stress> step(const Json& value) {
+  if (value.kind() == Json::Kind::kArray) {
+    const LatticeIndex ends = index(value);
+    return HoleEdge{ends.i, ends.j};
   }
-  if (!is(value, "weights", {"type", "points", "indices", "weights", "unit"}))
-    unknown(value, "proof");
+  value.allow({"forces", "tensions", "tangents", "generator"});
+  const Numbers numbers(value);
+  Stress stress = {
+      each(value["forces"], [&](const Json& item) { return numbers.point(item); }), {}, {}};
+  if (const auto listed = value.find("tensions")) stress.tensions = each(*listed, numbers);
+  if (const auto listed = value.find("tangents")) stress.tangents = each(*listed, numbers);
+  if (value.find("tensions") && stress.tangents)
+    value.fail("a stress under pressure has no \"tensions\"");
+  return stress;
+}
+
+Weights weights(const Json& value) {
   Weights result;
   if (const auto listed = value.find("points")) result.points = points(*listed);
   if (const auto listed = value.find("indices")) result.indices = each(*listed, count);
@@ -134,6 +167,35 @@ std::variant<Weights, Inequality> proof(const Json& value) {
     result.unit = value["unit"].integer(1, kMaxInteger);
   }
   return result;
+}
+
+Proof proof(const Json& value) {
+  for (std::size_t k = 0; k < detail::kInequalityNames.size(); ++k) {
+    if (is(value, detail::kInequalityNames[k], {"type"})) return static_cast<Inequality>(k);
+  }
+  if (is(value, "weights", {"type", "points", "indices", "weights", "unit"})) return weights(value);
+  if (is(value, "enclosing", {"type", "points"})) return Enclosing{points(value["points"])};
+  if (is(value, "lines", {"type", "lines"})) {
+    return Lines{each(value["lines"], [](const Json& item) {
+      item.allow({"from", "to", "weight"});
+      return Lines::Segment{point(item["from"]), point(item["to"]), item["weight"].number()};
+    })};
+  }
+  if (is(value, "types", {"type", "symmetry", "tree"})) {
+    Types types = {value["symmetry"].boolean(), {}};
+    if (const auto tree = value.find("tree")) {
+      if (tree->size() == 0) tree->fail("a tree has at least one step");
+      types.tree = each(*tree, step);
+    }
+    return types;
+  }
+  if (!is(value, "parts", {"type", "parts", "scale"})) unknown(value, "proof");
+  const auto part = [](const Json& item) {
+    item.allow({"region", "count", "proof"});
+    return Part{region(item["region"]), count(item["count"]), proof(item["proof"])};
+  };
+  return Parts{each(value["parts"], part),
+               value.find("scale") ? std::optional(point(value["scale"])) : std::nullopt};
 }
 
 Claim claim(const Json& value) {
@@ -146,6 +208,9 @@ Claim claim(const Json& value) {
   if (is(value, "optimal", {"type"})) return OptimalClaim{};
   if (is(value, "lower_bound", {"type", "count", "radius", "proof"}))
     return LowerBoundClaim{count(value["count"]), radius(), proof(value["proof"])};
+  if (is(value, "least_radius", {"type"})) return LeastRadiusClaim{};
+  if (is(value, "radius_lower", {"type", "discs", "radius", "proof"}))
+    return RadiusBoundClaim{count(value["discs"]), value["radius"].number(), proof(value["proof"])};
   if (is(value, "grid_sufficient", {"type", "discs", "radius_squared", "sets"})) {
     return GridSufficientClaim{
         count(value["discs"]), value["radius_squared"].number(),

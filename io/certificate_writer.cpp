@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/certificate.hpp>
@@ -21,6 +22,9 @@ std::string text(const Polygon& part);
 std::string text(const Ground::Patch& patch);
 std::string text(const Discs::Group& group);
 std::string text(const Claim& claim);
+std::string text(const Part& part);
+std::string text(const Lines::Segment& line);
+std::string text(const std::variant<HoleEdge, Stress>& step);
 
 template <class Item>
 std::string array(std::size_t count, std::size_t per_line, const Item& item) {
@@ -93,26 +97,116 @@ std::string text(const Ground::Patch& patch) {
                      text(patch.box.upper), text(patch.centre));
 }
 
-std::string text(const Discs::Group& group) {
-  if (const auto* listed = std::get_if<ListedDiscs>(&group)) {
-    const std::string radii = listed->radii.size() == 1 ? "\"radius\": " + text(listed->radii[0])
-                                                        : "\"radii\": " + text(listed->radii);
-    return fmt::format(R"({{"type": "list", {}, "centres": {}}})", radii, text(listed->centres));
+std::string polynomial(const FieldCoordinates& field, std::size_t k) {
+  return '"' + to_string(Polynomial({field.coefficients[k].begin(), field.coefficients[k].end()})) +
+         '"';
+}
+
+std::string polynomials(const FieldCoordinates& field, std::size_t point) {
+  return fmt::format("[{}, {}]", polynomial(field, 2 * point), polynomial(field, 2 * point + 1));
+}
+
+// Numbers of high degree share a generator: read one by one, their fields could not meet again.
+std::optional<FieldCoordinates> shared_field(const std::vector<Real>& numbers) {
+  try {
+    std::optional<FieldCoordinates> field = in_common_field(numbers);
+    return field && field->degree > 2 ? field : std::nullopt;
+  } catch (const LimitError&) {
+    return std::nullopt;
   }
+}
+
+std::string text(const ListedDiscs& group) {
+  std::vector<Real> numbers;
+  for (std::size_t i = 0;
+       i < group.centres.size() && group.radii.size() == 1 && group.centres.size() <= 500; ++i)
+    numbers.insert(numbers.end(), {group.centres[i].x, group.centres[i].y});
+  const std::string radii = group.radii.size() == 1 ? "\"radius\": " + text(group.radii[0])
+                                                    : "\"radii\": " + text(group.radii);
+  const std::optional<FieldCoordinates> field = shared_field(numbers);
+  if (!field)
+    return fmt::format(R"({{"type": "list", {}, "centres": {}}})", radii, text(group.centres));
+  return fmt::format("{{\"type\": \"list\", {},\n    \"generator\": {}, \"centres\": {}}}", radii,
+                     text(field->generator), array(group.centres.size(), 1, [&](std::size_t i) {
+                       return polynomials(*field, i);
+                     }));
+}
+
+std::string text(const Discs::Group& group) {
+  if (const auto* listed = std::get_if<ListedDiscs>(&group)) return text(*listed);
   const auto& [frame, indices, radius] = std::get<LatticeDiscs>(group);
   const std::array<Real, 6> numbers = {frame.origin.x, frame.origin.y, frame.u.x,
                                        frame.u.y,      frame.v.x,      frame.v.y};
   const FieldCoordinates field = in_common_field(numbers).value();
-  const auto pair = [&](int k) {
-    const auto entry = [&](int i) {
-      return to_string(Polynomial({field.coefficients[i].begin(), field.coefficients[i].end()}));
-    };
-    return fmt::format(R"(["{}", "{}"])", entry(2 * k), entry(2 * k + 1));
-  };
   return fmt::format(
       "{{\"type\": \"lattice\", \"radius\": {}, \"generator\": {},\n    \"origin\": {},\n    "
       "\"u\": {},\n    \"v\": {},\n    \"indices\": {}}}",
-      text(radius), text(field.generator), pair(0), pair(1), pair(2), text(indices, 10));
+      text(radius), text(field.generator), polynomials(field, 0), polynomials(field, 1),
+      polynomials(field, 2), text(indices, 10));
+}
+
+std::string text(const std::variant<HoleEdge, Stress>& step) {
+  if (const auto* edge = std::get_if<HoleEdge>(&step))
+    return fmt::format("[{}, {}]", edge->from, edge->to);
+  const auto& [forces, tensions, tangents] = std::get<Stress>(step);
+  std::vector<Real> numbers;
+  for (const Point& force : forces) numbers.insert(numbers.end(), {force.x, force.y});
+  const std::vector<Real>& rest = tangents ? *tangents : tensions;
+  numbers.insert(numbers.end(), rest.begin(), rest.end());
+  const std::optional<FieldCoordinates> field = shared_field(numbers);
+  const auto entry = [&](std::size_t k) {
+    return field ? polynomial(*field, k) : text(numbers[k]);
+  };
+  const std::size_t per_line = field ? 1 : 1000;
+  std::string out = field ? "{\"generator\": " + text(field->generator) + ", " : "{";
+  out += "\"forces\": " + array(forces.size(), per_line, [&](std::size_t k) {
+           return fmt::format("[{}, {}]", entry(2 * k), entry(2 * k + 1));
+         });
+  if (tangents || !tensions.empty()) {
+    out += fmt::format(
+        ", \"{}\": {}", tangents ? "tangents" : "tensions",
+        array(rest.size(), per_line, [&](std::size_t k) { return entry(2 * forces.size() + k); }));
+  }
+  return out + "}";
+}
+
+std::string text(const Lines::Segment& line) {
+  return fmt::format(R"({{"from": {}, "to": {}, "weight": {}}})", text(line.from), text(line.to),
+                     text(line.weight));
+}
+
+std::string fields(const Weights& proof) {
+  std::string out =
+      R"("weights", )" + (proof.points.empty() ? "\"indices\": " + text(proof.indices, 15)
+                                               : "\"points\": " + text(proof.points));
+  if (!proof.weights.empty() || proof.unit != 1)
+    out += fmt::format(R"(, "unit": {}, "weights": {})", proof.unit, text(proof.weights, 8));
+  return out;
+}
+std::string fields(Inequality proof) {
+  return fmt::format("\"{}\"", detail::kInequalityNames.at(static_cast<std::size_t>(proof)));
+}
+std::string fields(const Enclosing& proof) {
+  return R"("enclosing", "points": )" + text(proof.points);
+}
+std::string fields(const Lines& proof) { return R"("lines", "lines": )" + text(proof.segments, 1); }
+std::string fields(const Types& proof) {
+  return fmt::format(R"("types", "symmetry": {}{})", proof.symmetry,
+                     proof.tree.empty() ? "" : ", \"tree\": " + text(proof.tree, 1));
+}
+std::string fields(const Parts& proof) {
+  return fmt::format(R"("parts", {}"parts": {})",
+                     proof.scale ? "\"scale\": " + text(*proof.scale) + ", " : "",
+                     text(proof.parts, 1));
+}
+
+std::string proof_field(const Proof& proof) {
+  return R"("proof": {"type": )" + std::visit([](const auto& p) { return fields(p); }, proof) + "}";
+}
+
+std::string text(const Part& part) {
+  return fmt::format(R"({{"region": {}, "count": {}, {}}})", text(part.region), part.count,
+                     proof_field(part.proof));
 }
 
 std::string radius_field(const std::optional<Real>& radius) {
@@ -125,21 +219,16 @@ std::string fields(const CoverClaim& claim) {
 std::string fields(const ContainedClaim& /*claim*/) { return R"("contained")"; }
 std::string fields(const OptimalClaim& /*claim*/) { return R"("optimal")"; }
 
+std::string fields(const LeastRadiusClaim& /*claim*/) { return R"("least_radius")"; }
+
 std::string fields(const LowerBoundClaim& claim) {
-  std::string proof;
-  if (const auto* weights = std::get_if<Weights>(&claim.proof)) {
-    proof =
-        R"("weights", )" + (weights->points.empty() ? "\"indices\": " + text(weights->indices, 15)
-                                                    : "\"points\": " + text(weights->points));
-    if (!weights->weights.empty() || weights->unit != 1)
-      proof +=
-          fmt::format(R"(, "unit": {}, "weights": {})", weights->unit, text(weights->weights, 8));
-  } else {
-    proof = fmt::format("\"{}\"", detail::kInequalityNames.at(
-                                      static_cast<std::size_t>(std::get<Inequality>(claim.proof))));
-  }
-  return fmt::format(R"("lower_bound", "count": {}{}, "proof": {{"type": {}}})", claim.count,
-                     radius_field(claim.radius), proof);
+  return fmt::format(R"("lower_bound", "count": {}{}, {})", claim.count, radius_field(claim.radius),
+                     proof_field(claim.proof));
+}
+
+std::string fields(const RadiusBoundClaim& claim) {
+  return fmt::format(R"("radius_lower", "discs": {}{}, {})", claim.discs,
+                     radius_field(claim.radius), proof_field(claim.proof));
 }
 
 std::string fields(const GridSufficientClaim& claim) {

@@ -47,7 +47,10 @@ TEST_CASE("a spoiled lattice cover is rejected") {
   check_spoiled(good, [](Certificate& c) { --claim_of<CoverClaim>(c).count; });
   check_spoiled(good, [&](Certificate& c) { claim_of<CoverClaim>(c).radius = 1 - tiny; });
   check_spoiled(good, [](Certificate& c) { ++claim_of<LowerBoundClaim>(c).count; });
-  check_spoiled(good, [](Certificate& c) { c.claims.emplace_back(OptimalClaim{}); });
+  check_spoiled(good, [](Certificate& c) {
+    --claim_of<LowerBoundClaim>(c).count;
+    c.claims.emplace_back(OptimalClaim{});
+  });
 }
 
 TEST_CASE("an inequality proves no more than it says, and only where it applies") {
@@ -183,12 +186,14 @@ TEST_CASE("a file that the format does not define is refused") {
 
 TEST_CASE("every stored certificate opens and holds") {
   int count = 0;
-  for (const char* folder : {"/tests/fixtures", "/records"}) {
+  for (const char* folder : {"/tests/fixtures", "/records", "/records/proofs"}) {
     for (const auto& entry :
          std::filesystem::directory_iterator(std::string(DISCCOVER_SOURCE) + folder)) {
       if (entry.path().extension() != ".json") continue;
       INFO(entry.path().string());
       const Certificate certificate = read_certificate(entry.path().string());
+      // `scripts/recheck` takes the proofs that need more than seconds.
+      if (std::string_view(folder).ends_with("proofs") && certificate.discs.size() > 18) continue;
       CHECK(verify(certificate).holds);
       CHECK(to_json(parse_certificate(to_json(certificate))) == to_json(certificate));
       ++count;
