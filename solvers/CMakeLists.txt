@@ -3,4 +3,4 @@ target_compile_options(disccover_solvers PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_solvers
   PUBLIC disccover::verify disccover::search
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::Cbc disccover::mpfr)
+  PRIVATE PkgConfig::Cbc)

@@ -8,7 +8,9 @@
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
 #include <disccover/verify/detail/claims.hpp>
+#include <disccover/verify/detail/proofs.hpp>
 
 namespace disccover {
 namespace {
@@ -133,6 +135,9 @@ Bounds bounds(const Region& region, const Real& radius) {
     return detail::least_count(inequality, measures, radius);
   };
   const detail::Size size = detail::size_of(region, radius);
+  std::optional<Integer> lines;
+  if (const std::size_t count = detail::by_lines(region, measures, radius).count; count > 0)
+    lines = count;
   std::optional<Integer> witnesses;
   if (size.by_perimeter < 1e5) witnesses = detail::witness_bound(region, radius).count;
   result.lower = {
@@ -141,8 +146,48 @@ Bounds bounds(const Region& region, const Real& radius) {
        "a convex region"},
       {"hexagon", by(Inequality::kHexagon), "Fejes Toth's hexagon bound",
        "a convex polygon of at most six sides"},
+      {"boundary", by(Inequality::kConvexBoundary), "the boundary term", "a convex region"},
+      {"sectors", by(Inequality::kSectors), "area less a quarter of the perimeter", "any region"},
+      {"lines", lines, "weights on lines", "a long convex polygon under five radii wide"},
       {"disc_area", by(Inequality::kArea), "the area of a disc", "any region"},
       {"witnesses", witnesses, "points that share no disc", "a perimeter under 400,000 radii"}};
+  return result;
+}
+
+Bounds bounds(const Region& region, const Real& radius, const Options& options) {
+  detail::Budget budget(options, detail::tuning::bounds::kListingWork);
+  Bounds result = bounds(region, radius);
+  std::array<std::optional<Integer>, 3> found;
+  const detail::Size size = detail::size_of(region, radius);
+  if (std::max(size.by_area, size.by_perimeter) <= detail::kMaxDiscs) {
+    // Only a proof that beats all before it is worth its search.
+    detail::Bounding bound = detail::lower_bound(region, radius);
+    std::size_t most = std::numeric_limits<std::size_t>::max();
+    for (const Bound& upper : result.upper) {
+      if (upper.discs && *upper.discs < most) most = upper.discs->get_ui();
+    }
+    const auto record = [&](std::size_t k) {
+      const detail::ProofContext context = {{}, bound.finished};
+      if (const detail::Fault fault =
+              detail::check_proof(region, {bound.count, radius}, bound.proof, context))
+        throw std::logic_error("the verifier rejected a lower bound: " + *fault);
+      found.at(k) = bound.count;
+    };
+    if (std::holds_alternative<Parts>(bound.proof)) record(0);
+    std::size_t before = bound.count;
+    detail::Budget share = budget.share(0.7);
+    if (detail::weights_can_win(region, radius, before))
+      detail::improve_by_weights(region, radius, most, bound, share);
+    if (std::exchange(before, bound.count) < bound.count) record(1);
+    detail::Budget rest = budget.share(1, detail::tuning::bounds::kCheapWork);
+    detail::improve_by_types(region, radius, most, {}, bound, rest);
+    if (before < bound.count) record(2);
+  }
+  result.lower.push_back(
+      {"parts", found[0], "bounds on subsets, added", "far-apart parts or a ragged boundary"});
+  result.lower.push_back({"weights", found[1], "weights on samples", "where it beats those above"});
+  result.lower.push_back(
+      {"types", found[2], "every type of cover refuted", "where it beats those above"});
   return result;
 }
 

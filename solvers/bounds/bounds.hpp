@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <disccover/core/options.hpp>
 #include <disccover/core/region.hpp>
 
 namespace disccover {
@@ -33,5 +34,7 @@ struct Bounds {
 
 /// Throws `InputError` for an empty region.
 Bounds bounds(const Region& region, const Real& radius);
+/// Also the lower bounds that take a search: `parts`, `weights` and `types`.
+Bounds bounds(const Region& region, const Real& radius, const Options& options);
 
 }  // namespace disccover

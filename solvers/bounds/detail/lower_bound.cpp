@@ -1,133 +1,123 @@
-// Picks the best lower bound for a region: an inequality, or witnesses found greedily that share no
-// disc. See NOTES.md, "The verifier".
+#include <algorithm>
 #include <numbers>
 
-#include <disccover/core/convex.hpp>
-#include <disccover/core/detail/enclosure.hpp>
-#include <disccover/core/detail/filter.hpp>
-#include <disccover/core/detail/measure.hpp>
-#include <disccover/core/detail/spacing.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
-#include <disccover/verify/detail/claims.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
+#include <disccover/verify/detail/proofs.hpp>
 
 namespace disccover::detail {
 namespace {
 
-// Rings whose edges lie in the region.
-std::vector<Polygon> inner_polygons(const Region& region) {
-  if (auto parts = exact_polygons(region)) return std::move(*parts);
-  if (const auto* regular = std::get_if<RegularPolygon>(&region.shape())) {
-    if (regular->sides > kManySides) return inner_polygons(inscribed_disc(*regular));
-    return {Polygon{{inner_ring(*regular, power(2, -30))}}};
-  }
-  const auto& ellipse = std::get<Ellipse>(region.shape());
-  Ring corners;
-  for (int k = -16; k < 16; ++k) {
-    const Point u = turn_from_half_tangent(Real(ratio(k, 16)));
-    for (const int way : {-1, 1}) corners.push_back({way * u.x * ellipse.a, way * u.y * ellipse.b});
-  }
-  return {Polygon{{convex_hull(std::move(corners))}}};
+using namespace tuning::bounds;
+
+Bounding by_inequalities(const Measures& measures, const Real& radius) {
+  Bounding best;
+  // The others are never the best.
+  const std::vector<Inequality> tried =
+      measures.convex() ? std::vector{Inequality::kArea, Inequality::kHexagon,
+                                      Inequality::kConvexPerimeter, Inequality::kConvexBoundary}
+                        : std::vector{Inequality::kArea, Inequality::kSectors};
+  for (const Inequality inequality : tried)
+    best.offer(least_count(inequality, measures, radius).value_or(0).get_ui(), inequality);
+  return best;
 }
 
-// Greedily: the hull's corners, then along the edges, then a lattice inside.
-Ring far_apart(const Region& region, const std::vector<Polygon>& parts, const Real& radius) {
-  const Point& origin = parts[0].rings[0][0];
-  Ring chosen;
-  Spacing<2> seen(2.001);
-  const auto local = [&](const Point& p) { return to_double((p - origin) / radius); };
-  const auto is_free = [&](const Vec<double>& p) {
-    return std::fabs(p.x) + std::fabs(p.y) < 1e8 && !seen.any({p.x, p.y}, [&](const auto& q) {
-      return squared_length(p - Vec<double>{q[0], q[1]}) < 4.00001;
-    });
-  };
-  const auto take = [&](const Vec<double>& p, Point exact) {
-    seen.add({p.x, p.y});
-    chosen.push_back(std::move(exact));
-  };
-  const Ring hull = convex_hull(parts);
-  const auto [from, to] = diameter(hull);
-  take(local(from), from);
-  if (squared_length(to - from) > 4 * radius * radius) take(local(to), to);
-  for (const Polygon& part : parts) {
-    for (const Ring& ring : part.rings) {
-      for (std::size_t k = 0; k < ring.size(); ++k) {
-        const Point along = ring[(k + 1) % ring.size()] - ring[k];
-        const Vec<double> a = local(ring[k]);
-        const Vec<double> d = to_double(along / radius);
-        const long steps = 1L << std::clamp(std::ilogb(std::hypot(d.x, d.y) + 1e-9) + 5, 0, 22);
-        for (long s = 0; s < steps; ++s) {
-          const Vec<double> p = a + d * (static_cast<double>(s) / static_cast<double>(steps));
-          if (is_free(p)) take(p, ring[k] + along * Real(ratio(s, steps)));
-        }
-      }
+Bounding of_one_cluster(const Region& region, const Real& radius) {
+  const Measures measures(region);
+  Bounding best = by_inequalities(measures, radius);
+  Bounding lines = by_lines(region, measures, radius);
+  best.offer(lines.count, std::move(lines.proof));
+  const Size size = size_of(region, radius);
+  if (!measures.convex()) {
+    if (const std::optional<Region> raster = raster_within(region, {radius, radius})) {
+      const std::size_t count =
+          least_count(Inequality::kSectors, Measures(*raster), radius).value().get_ui();
+      if (count > best.count && !check_parts(region, {{{*raster, count, {}}}, {}}, radius))
+        best.offer(count, within(*raster, count, Inequality::kSectors));
     }
   }
-  const Box<Real> box = bounding_box(region);
-  const Vec<double> size = to_double((box.upper - box.lower) / radius);
-  if (!(size.x * size.y < 400)) return chosen;  // Then the area gives more.
-  const auto in_region = membership(region);
-  for (int j = 1; j < 4 * size.y; ++j) {
-    for (int i = 1; i < 4 * size.x; ++i) {
-      const Vec<double> p = local(box.lower) + Vec<double>{i / 4.0, j / 4.0};
-      if (!is_free(p)) continue;
-      const Point exact = box.lower + Point{ratio(i, 4), ratio(j, 4)} * radius;
-      if (in_region(exact)) take(p, exact);
-    }
+  // Points 2r apart number at most A/(2√3) + L/4 + 1 in each part, by Oler's inequality.
+  const bool may_win =
+      0.75 * size.by_area + size.by_perimeter + size.vertices / 3 > static_cast<double>(best.count);
+  if (may_win && size.by_perimeter <= kLongestForWitnesses &&
+      (size.by_area <= 200 || size.by_area <= 20 * size.by_perimeter)) {
+    LowerBoundClaim witnesses = witness_bound(region, radius);
+    best.offer(witnesses.count, std::move(witnesses.proof));
   }
-  return chosen;
+  return best;
 }
 
-// Three corners that no one disc holds, if there are any.
-Ring wide_triple(const Ring& hull, const Real& radius) {
-  const Circle circle = least_enclosing_circle(hull);
-  if (circle.radius_squared <= radius * radius) return {};
-  Ring rim;
-  for (const Point& p : hull) {
-    if (squared_length(p - circle.centre) == circle.radius_squared) rim.push_back(p);
+Bounding added_up(const std::vector<Region>& parts, std::vector<Bounding> bounds) {
+  if (parts.size() == 1) return std::move(bounds[0]);
+  Bounding total;
+  Parts proof;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    total.absorb(bounds[k]);
+    total.count += bounds[k].count;
+    proof.parts.push_back({parts[k], bounds[k].count, std::move(bounds[k].proof)});
   }
-  for (std::size_t k = 2; k < rim.size(); ++k) {
-    if (orientation(rim[k], rim[0], circle.centre) >= 0) return {rim[0], rim[k - 1], rim[k]};
-  }
-  return {};
+  total.proof = std::move(proof);
+  return total;
 }
 
 }  // namespace
 
-LowerBoundClaim witness_bound(const Region& region, const Real& radius) {
-  // A point that is far from the others weighs a whole disc, and each of a triple half of one.
-  Weights proof;
-  proof.unit = 2;
-  std::size_t count = 0;
-  for (const Region& cluster : region.empty() ? std::vector<Region>() : clusters(region, radius)) {
-    const std::vector<Polygon> parts = inner_polygons(cluster);
-    const Ring apart = far_apart(cluster, parts, radius);
-    const Ring triple = apart.size() == 1 ? wide_triple(convex_hull(parts), radius) : Ring();
-    for (const Point& p : triple.empty() ? apart : triple) {
-      proof.points.push_back(p);
-      proof.weights.push_back(triple.empty() ? 2 : 1);
-    }
-    count += triple.empty() ? apart.size() : 2;
-  }
-  if (count == proof.points.size()) proof = {std::move(proof.points), {}, {}, 1};
-  return {count, radius, std::move(proof)};
+Bounding lower_bound(const Region& region, const Real& radius) {
+  if (region.empty()) return {};
+  std::vector<Region> parts = clusters(region, radius);
+  if (parts.size() > kMostParts) parts = {region};
+  std::vector<Bounding> bounds;
+  bounds.reserve(parts.size());
+  for (const Region& part : parts) bounds.push_back(of_one_cluster(part, radius));
+  return added_up(parts, std::move(bounds));
 }
 
-LowerBoundClaim lower_bound(const Region& region, const Real& radius) {
-  LowerBoundClaim best = {0, radius, Weights()};
-  if (region.empty()) return best;
-  const Measures measures(region);
-  for (const Inequality inequality : {Inequality::kArea, Inequality::kHexagon,
-                                      Inequality::kConvexArea, Inequality::kConvexPerimeter}) {
-    const std::optional<Integer> count = least_count(inequality, measures, radius);
-    if (count && *count > best.count) best = {count->get_ui(), radius, inequality};
-  }
-  // Points 2r apart number at most A/(2√3) + L/4 + 1 in each part, by Oler's inequality.
+bool weights_can_win(const Region& region, const Real& radius, std::size_t count) {
   const Size size = size_of(region, radius);
-  if (size.by_perimeter > 50'000) return best;  // They would take longer than the cover.
-  if (size.by_area > 200 && size.by_area > 20 * size.by_perimeter) return best;
-  LowerBoundClaim witnesses = witness_bound(region, radius);
-  return witnesses.count > best.count ? witnesses : best;
+  const double area = size.by_area * 1.5 * std::numbers::sqrt3;
+  // In a thin region one disc may serve only two radii of each bank.
+  return size.by_perimeter <= kLongestForWitnesses &&
+         area / std::numbers::pi + kWeightsPerLength * 4 * size.by_perimeter +
+                 (area < 4 * size.by_perimeter ? size.by_perimeter : 0) >
+             static_cast<double>(count);
+}
+
+bool search_can_win(const Region& region, const Real& radius, std::size_t count) {
+  return count + 3 <= PartialType::kMostVertices || weights_can_win(region, radius, count) ||
+         clusters(region, radius).size() > 1;
+}
+
+Bounding searched_bound(const Region& region, const Real& radius, std::size_t most,
+                        const ProofOptions& options, Budget& budget, const KnownCover& cover) {
+  const std::vector<Region> parts = clusters(region, radius);
+  if (parts.size() > kMostParts) return lower_bound(region, radius);
+  std::vector<Bounding> bounds;
+  std::size_t total = 0;
+  for (const Region& part : parts) total += bounds.emplace_back(of_one_cluster(part, radius)).count;
+  for (std::size_t k = 0; k < parts.size() && total < most && !budget.spent(); ++k) {
+    Bounding& bound = bounds[k];
+    total -= bound.count;
+    const Region& part = parts[k];
+    const std::size_t enough =
+        cover.count_for ? std::min(most - total, cover.count_for(part)) : most - total;
+    Budget share =
+        budget.share(1.0 / static_cast<double>(std::min<std::size_t>(parts.size() - k, 4)));
+    const bool weighs = weights_can_win(part, radius, bound.count);
+    // Types settle a convex region. In any other they have only a part of it, so weights go first.
+    const bool weights_first = weighs && !Measures(part).convex();
+    if (weights_first && bound.count < enough) {
+      Budget first = share.share(options.prove ? 0.5 : 0.9);
+      improve_by_weights(part, radius, enough, bound, first);
+    }
+    Budget rest = share.share(weighs && !weights_first && !options.prove ? 0.7 : 1);
+    const auto centres = improve_by_types(part, radius, enough, options, bound, rest);
+    if (centres && cover.improve) cover.improve(part, *centres);
+    if (!centres && weighs && !weights_first && bound.count < enough)
+      improve_by_weights(part, radius, enough, bound, share);
+    total += bound.count;
+  }
+  return added_up(parts, std::move(bounds));
 }
 
 }  // namespace disccover::detail

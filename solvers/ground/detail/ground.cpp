@@ -2,20 +2,19 @@
 #include <utility>
 
 #include <disccover/algebra/detail/decimal.hpp>
-#include <disccover/core/detail/boundary.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/outline.hpp>
-#include <disccover/core/detail/point_access.hpp>
-#include <disccover/core/detail/spacing.hpp>
-#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/geodesy/detail/patches.hpp>
 #include <disccover/geodesy/detail/projection.hpp>
+#include <disccover/solvers/bounds/detail/radius_bound.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/ground/detail/ground.hpp>
+#include <disccover/solvers/ground/detail/ground_bound.hpp>
 #include <disccover/solvers/ground/detail/tuning.hpp>
 #include <disccover/solvers/points/detail/planar.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/solvers/regions/detail/planar.hpp>
+#include <disccover/solvers/regions/detail/radius_search.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -44,71 +43,54 @@ PointSet projected(const PointSet& places, const Projection& projection) {
 // Gives each patch its part of the time that is left.
 class TimeShares {
  public:
-  explicit TimeShares(const Options& options) : limit_(options.time_limit) {}
+  TimeShares(const Options& options, double bound_share)
+      : limit_(options.time_limit), bound_share_(bound_share) {}
+
+  // For the lower bound, once the patches are covered.
+  [[nodiscard]] Options rest(Options options) const {
+    if (limit_) options.time_limit = left(kSearchShare);
+    return options;
+  }
 
   void set(Options& options, std::size_t parts_left) const {
     if (!limit_ || !(*limit_ >= 0)) return;
-    const double passed = std::chrono::duration<double>(Clock::now() - start_).count();
-    options.time_limit = std::max(0.0, *limit_ * kSearchShare - kChecksInSetup * setup_ - passed) /
-                         static_cast<double>(parts_left);
+    options.time_limit = left(kSearchShare - bound_share_) / static_cast<double>(parts_left);
   }
 
   void end_setup() { setup_ = std::chrono::duration<double>(Clock::now() - start_).count(); }
 
  private:
   using Clock = std::chrono::steady_clock;
+  [[nodiscard]] double left(double share) const {
+    const double passed = std::chrono::duration<double>(Clock::now() - start_).count();
+    return std::max(0.0, limit_.value() * share - kChecksInSetup * setup_ - passed);
+  }
+
   std::optional<double> limit_;
+  double bound_share_;
   Clock::time_point start_ = Clock::now();
   double setup_ = 0;
 };
 
-LowerBoundClaim far_apart(const Certificate& certificate, const GeoSet& land, const Real& radius) {
-  const double apart = std::min(2 * to_double(radius) * (1 + 1e-9), 1e9);
-  Spacing<3> seen(apart + 1e-3);
-  const auto take = [&](const Vec<double>& degrees) {
-    const auto place = in_space(degrees);
-    if (seen.any(place, [&](const auto& other) { return chord_lower(place, other) <= apart; }))
-      return false;
-    return seen.add(place), true;
-  };
-  Weights proof;
-  for (std::size_t i = 0; i < land.points.size(); ++i) {
-    if (take(middle(PointAt{land.points, i}.ball()))) proof.indices.push_back(i);
-  }
-  if (land.outline.rings.empty()) return {proof.indices.size(), radius, std::move(proof)};
-  for (const Ring& ring : land.outline.rings) {
-    for (const Point& p : ring) {
-      if (take(to_double(p))) proof.points.push_back(p);
-    }
-  }
-  const Boundary boundary({&land.outline, 1});
-  for (std::size_t i = 0; i < certificate.discs.size(); ++i) {
-    const Point p = certificate.discs[i].centre;
-    if (boundary.contains(PointRef(p)) && take(to_double(p))) proof.points.push_back(p);
-  }
-  return {proof.points.size(), radius, std::move(proof)};
-}
-
-// Certifies the discs. Where the verifier finds a gap, `mend(gap)` gives other centres and a
-// radius.
+// Where the verifier finds a gap, `mend(gap)` changes the certificate's discs.
 template <class Mend>
-Cover mended(Certificate certificate, Real radius, const GeoSet& land, std::string_view method,
-             const Mend& mend) {
+Cover mended(Certificate& certificate, const Bounding& bound, const Real& radius,
+             std::string_view method, const Further& further, const Mend& mend) {
   for (int repairs = 0; repairs <= kMostRepairs; ++repairs) {
-    std::variant<Cover, Point> result = certified_or_gap(
-        certificate, radius, far_apart(certificate, land, radius), std::string(method));
+    std::variant<Cover, Point> result =
+        certified_or_gap(certificate, certificate.discs.common_radius().value_or(radius),
+                         {bound.count, radius, bound.proof}, std::string(method), further);
     if (auto* cover = std::get_if<Cover>(&result)) return std::move(*cover);
-    PointSet centres;
-    std::tie(centres, radius) = mend(std::get<Point>(result));
-    certificate.discs = Discs(std::move(centres), radius);
+    mend(std::get<Point>(result));
   }
   throw std::logic_error("the cover on the ground still has gaps after its repairs");
 }
 
-// `solve(image, projection, planar radius, patches left)` covers one patch in the plane.
-template <class Solve>
+// `solve(image, projection, planar radius, patches left)` covers one patch in the plane, and
+// `prove(ground, count)` looks for a better lower bound than far-apart points give.
+template <class Solve, class Prove>
 Cover on_ground(Certificate::Input input, const Real& radius, std::string_view method,
-                TimeShares& shares, const Solve& solve) {
+                TimeShares& shares, const Solve& solve, const Prove& prove) {
   const GeoSet land = GeoSet::of(input);
   // A disc that is wider than a patch gains nothing from cutting the land up.
   const Ground ground = {patches_for(land, std::clamp(2 * to_double(radius), kReach, kWidestReach)),
@@ -131,11 +113,18 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
           projection.reverse(to_double(part.discs[i].centre), places_of(ground.margin)));
   }
   Certificate certificate = {std::move(input), Discs(centres, radius), {}, ground};
+  Bounding bound = far_apart(certificate.discs, land, radius);
+  if (bound.count < centres.size()) {
+    Bounding other = prove(ground, centres.size());
+    bound.absorb(other);
+    bound.offer(other.count, std::move(other.proof));
+  }
   // A sliver of land thinner than the margin may have no area in the plane.
-  Cover result = mended(std::move(certificate), radius, land, method, [&](const Point& gap) {
-    centres.push_back(rounded(gap, power(10, -places_of(ground.margin))));
-    return std::pair(centres, radius);
-  });
+  Cover result = mended(certificate, bound, radius, method, {{}, bound.finished, bound.notes},
+                        [&](const Point& gap) {
+                          centres.push_back(rounded(gap, power(10, -places_of(ground.margin))));
+                          certificate.discs = Discs(centres, radius);
+                        });
   result.lattice = search;
   return result;
 }
@@ -144,33 +133,41 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
 
 Cover cover_on_ground(const Region& region, const Real& radius, std::string_view method,
                       const CoverOptions& options) {
-  TimeShares shares(options);
+  const bool searches = method == "best" || options.proof.prove;
+  TimeShares shares(options, !searches ? 0 : options.proof.prove ? kAskedBoundShare : kBoundShare);
   CoverOptions planar = options;
-
-  return on_ground(
-      region, radius, method, shares,
-      [&](const GeoSet& image, const Projection& map, const Real& r, std::size_t left) {
-        const Region flat = region_of(image);
-        planar.start = projected(options.start, map);
-        shares.set(planar, left);
-        return construct(flat, r, method, planar);
-      });
+  double work = 0;
+  const auto solve = [&](const GeoSet& image, const Projection& map, const Real& r,
+                         std::size_t left) {
+    const Region flat = region_of(image);
+    planar.start = projected(options.start, map);
+    shares.set(planar, left);
+    if (!flat.empty()) work += work_for(flat, r);
+    return construct(flat, r, method, planar);
+  };
+  return on_ground(region, radius, method, shares, solve, [&](const Ground&, std::size_t count) {
+    Budget budget(shares.rest(options), proof_work(work, options.proof));
+    return GroundBounds(region).best(radius, count, options.proof, searches ? &budget : nullptr);
+  });
 }
 
 Cover points_on_ground(const PointSet& input, const Real& radius, std::string_view method,
                        const PointsOptions& options) {
-  TimeShares shares(options);
+  const bool weighs = method != "fast" && input.size() <= kMostForWeights;
+  TimeShares shares(options, weighs ? kBoundShare : 0);
   PointsOptions planar = options;
-
-  return on_ground(input, radius, method, shares,
-                   [&](const GeoSet& image, const Projection&, const Real& r, std::size_t left) {
-                     shares.set(planar, left);
-                     return Construction{search_points(image.points, r, method, planar), {}, {}};
-                   });
+  const auto solve = [&](const GeoSet& image, const Projection&, const Real& r, std::size_t left) {
+    shares.set(planar, left);
+    return Construction{search_points(image.points, r, method, planar), {}, {}};
+  };
+  return on_ground(input, radius, method, shares, solve, [&](const Ground& ground, std::size_t) {
+    Budget budget(shares.rest(options), kWeightsWork);
+    return weighs ? weights_on_ground(input, ground, radius, budget) : Bounding();
+  });
 }
 
 Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOptions& options) {
-  TimeShares shares(options);
+  TimeShares shares(options, options.proof.prove ? kAskedBoundShare : kBoundShare / 2);
   const GeoSet land = GeoSet::of(region);
   Ground ground = {patches_for(land, kReachForRadius), 100};
   if (ground.patches.size() != 1)
@@ -187,17 +184,44 @@ Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOpti
   planar.digits = std::min(options.digits, kRadiusDigits);
   planar.start = projected(options.start, projection);
   shares.set(planar, 1);
-  const LeastRadius found = search_radius(flat, discs, planar);
+  const BestCentres found = search_radius(flat, discs, planar);
   PointSet centres;
   for (std::size_t i = 0; i < discs; ++i)
-    centres.push_back(projection.reverse(to_double(found.centres[i]), places_of(ground.margin)));
-  Real r = found.radius + 3 * ground.margin;
+    centres.push_back(projection.reverse(to_double(found.centres()[i]), places_of(ground.margin)));
+  Real r = found.radius() + 3 * ground.margin;
+  const GroundBounds bounds(region);
+  Certificate certificate = {region, Discs(centres, r), {}, ground};
+  const auto bound_at = [&](const Real& at, std::size_t most, Budget* budget) {
+    Bounding best = bounds.best(at, most, {options.proof.prove}, budget);
+    Bounding apart = far_apart(certificate.discs, land, at);
+    best.offer(apart.count, std::move(apart.proof));
+    return best;
+  };
+  RadiusBound lower;
+  if (bounds.on_sphere(r).count > 0) {
+    lower.radius = greatest_passing(r, [&](const Real& at) {
+      return at < ratio(1, 1000) || bounds.on_sphere(at).count > discs;
+    });
+    lower.bounding = bounds.on_sphere(lower.radius);
+    if (lower.bounding.count <= discs) lower = {};
+  }
+  Budget budget(shares.rest(options), proof_work(0, options.proof));
+  bisect_radius(lower, discs, r, budget,
+                [&](const Real& at, Budget& share) { return bound_at(at, discs + 1, &share); });
+  Further further = {{}, lower.bounding.finished, {}};
+  if (lower.radius > 0) further.radius_bound = {discs, lower.radius, lower.bounding.proof};
+  if (options.exact)
+    further.notes.emplace_back("on the ground the radius has no exact form, so it is a bracket");
+  // The count is bounded at a radius that leaves room for repairs.
+  const Real most = r + 16 * ground.margin;
   Real extra = ground.margin;
   Cover result =
-      mended({region, Discs(centres, r), {}, ground}, r, land, "best", [&](const Point&) {
+      mended(certificate, bound_at(most, discs, nullptr), most, "best", further, [&](const Point&) {
         r += std::exchange(extra, 2 * extra);
-        return std::pair(centres, r);
+        certificate.discs = Discs(centres, r);
       });
+  if (r > most) result.lower_bound = 1;
+  result.radius_lower = lower.radius;
   result.optimal = false;
   return result;
 }

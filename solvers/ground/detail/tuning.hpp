@@ -3,6 +3,8 @@
 // Every constant here only steers a search: a poor value costs time or discs, never soundness.
 #pragma once
 
+#include <cstddef>
+
 namespace disccover::detail::tuning::ground {
 
 /// Metres from a patch's centre, where the projection stretches by 1.75%. Wider patches have fewer
@@ -21,6 +23,18 @@ inline constexpr int kMetresInDegree = 112'000;
 inline constexpr int kRadiusDigits = 7;
 /// Discs added, or steps of the radius, before a gap is taken for a fault of the engine.
 inline constexpr int kMostRepairs = 1000;
+/// Flattening is tried while the part of the width that it loses, times √n, is below this.
+inline constexpr double kMostFlatteningLoss = 1.5;
+/// Metres. Beyond this radius, or this many points, weights lose more than they gain.
+inline constexpr double kWidestForWeights = 4e5;
+inline constexpr std::size_t kMostForWeights = 200'000;
+/// Metres: no radius of curvature is less.
+inline constexpr double kLeastEarth = 6.335e6;
+/// The lower bound's part of a time limit, when a proof is asked for and otherwise.
+inline constexpr double kAskedBoundShare = 0.6;
+inline constexpr double kBoundShare = 0.25;
+/// The work for weights on points.
+inline constexpr double kWeightsWork = 2;
 /// Of a time limit, the part for searching, less so many times the first projection for the check.
 inline constexpr double kSearchShare = 0.95;
 inline constexpr double kChecksInSetup = 5;

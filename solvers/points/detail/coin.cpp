@@ -1,5 +1,6 @@
 // The only use of Clp and Cbc.
 #include <mutex>
+#include <numeric>
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
@@ -84,6 +85,22 @@ std::vector<double> packing_weights(const SetSystem& system, double work, const 
   model.dual();
   spent += meter.spent + 3e-4;
   return {model.dualRowSolution(), model.dualRowSolution() + system.elements()};
+}
+
+std::vector<double> best_packing(const std::vector<std::vector<double>>& rows,
+                                 const std::vector<double>& gains) {
+  const int columns = static_cast<int>(gains.size());
+  std::vector<int> all(columns);
+  std::iota(all.begin(), all.end(), 0);
+  ClpSimplex model;
+  model.setLogLevel(0);
+  model.resize(0, columns);
+  model.setPrimalTolerance(1e-9);
+  for (const int k : all) model.setObjectiveCoefficient(k, -gains[k]);
+  for (const std::vector<double>& row : rows)
+    model.addRow(columns, all.data(), row.data(), -COIN_DBL_MAX, 1);
+  model.primal();
+  return {model.primalColumnSolution(), model.primalColumnSolution() + columns};
 }
 
 bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Budget& budget) {

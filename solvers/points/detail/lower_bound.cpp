@@ -7,6 +7,7 @@
 #include <disccover/core/detail/spacing.hpp>
 #include <disccover/solvers/points/detail/candidates.hpp>
 #include <disccover/solvers/points/detail/methods.hpp>
+#include <disccover/solvers/points/detail/planar.hpp>
 #include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/verify/detail/claims.hpp>
 
@@ -14,8 +15,6 @@ namespace disccover::detail {
 namespace {
 
 using namespace tuning::points;
-
-constexpr std::int64_t kUnit = std::int64_t{1} << 30;
 
 // Near the greatest weights, by the primal-dual method of Chambolle and Pock with diagonal steps.
 std::vector<double> iterated_weights(const SetSystem& sets, double work, const Budget& budget,
@@ -111,6 +110,30 @@ void cut_apart(const Points2d& positions, Group points, Groups& parts) {
   }
 }
 
+// Rounds the weights down and has them checked, unless they fall short of `wanted`.
+LowerBoundClaim checked_bound(const Cloud& cloud, const Groups& parts,
+                              const std::vector<std::vector<double>>& weights, std::size_t wanted) {
+  Weights proof;
+  proof.unit = kWeightUnit;
+  double total = 0;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    for (std::size_t j = 0; j < weights[k].size(); ++j) {
+      if (weights[k][j] < 2e-9) continue;
+      total += weights[k][j];
+      proof.indices.push_back(parts[k][j]);
+      proof.weights.push_back(
+          static_cast<std::int64_t>(weights[k][j] * static_cast<double>(kWeightUnit) - 0.5));
+    }
+  }
+  if (total >= static_cast<double>(wanted)) {
+    const auto proved = weighted_bound(subset(cloud.points(), proof.indices), proof.weights,
+                                       kWeightUnit, cloud.radius());
+    if (const auto* count = std::get_if<std::size_t>(&proved))
+      return {*count, cloud.radius(), std::move(proof)};
+  }
+  return {0, cloud.radius(), Weights()};
+}
+
 }  // namespace
 
 LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first) {
@@ -185,24 +208,35 @@ LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
     }
   }
 
-  Weights proof;
-  proof.unit = kUnit;
-  double total = 0;
   for (std::size_t k = 0; k < parts.size(); ++k) {
-    for (std::size_t j = 0; j < parts[k].size(); ++j) {
-      const double weight = found[k].empty() ? is_separated[parts[k][j]] : found[k][j];
-      if (weight < 2e-9) continue;
-      total += weight;
-      proof.indices.push_back(parts[k][j]);
-      proof.weights.push_back(static_cast<std::int64_t>(weight * static_cast<double>(kUnit) - 0.5));
-    }
+    if (!found[k].empty()) continue;
+    for (const std::uint32_t i : parts[k]) found[k].push_back(is_separated[i]);
   }
-  if (total < static_cast<double>(separated.count)) return separated;
-  const auto proved =
-      weighted_bound(subset(cloud.points(), proof.indices), proof.weights, kUnit, cloud.radius());
-  const auto* count = std::get_if<std::size_t>(&proved);
-  if (count == nullptr || *count <= separated.count) return separated;
-  return {*count, cloud.radius(), std::move(proof)};
+  LowerBoundClaim weighted = checked_bound(cloud, parts, found, separated.count);
+  return weighted.count > separated.count ? weighted : separated;
+}
+
+LowerBoundClaim bound_on_points(const PointSet& points, const Real& radius, Budget& budget) {
+  const Cloud cloud(points, radius, budget);
+  const Clustering first = fast_cover(cloud, budget);
+  return weighted_bound(cloud, first, separated_bound(cloud, first), budget);
+}
+
+LowerBoundClaim weights_on(const PointSet& points, const Real& radius, Budget& budget) {
+  const Cloud cloud(points, radius, budget);
+  Group all(points.size());
+  std::iota(all.begin(), all.end(), 0);
+  Groups parts;
+  cut_apart(cloud.positions(), std::move(all), parts);
+  std::vector<std::vector<double>> found(parts.size());
+  std::vector<double> spent(parts.size());
+  const double work = budget.left() / static_cast<double>(std::max<std::size_t>(
+                                          parts.size(), budget.timed() ? 2 : 1));
+  budget.for_each(parts.size(), [&](std::size_t k) {
+    if (!budget.interrupted()) found[k] = weigh(cloud, parts[k], work, budget, spent[k]);
+  });
+  budget.charge(std::accumulate(spent.begin(), spent.end(), 0.0));
+  return checked_bound(cloud, parts, found, 0);
 }
 
 }  // namespace disccover::detail

@@ -33,4 +33,7 @@ LowerBoundClaim separated_bound(const Cloud& cloud, const Clustering& first);
 LowerBoundClaim weighted_bound(const Cloud& cloud, const Clustering& first,
                                LowerBoundClaim separated, Budget& budget);
 
+/// The same on all of some points, of which there must be some.
+LowerBoundClaim weights_on(const PointSet& points, const Real& radius, Budget& budget);
+
 }  // namespace disccover::detail

@@ -1,6 +1,7 @@
 // The solver for points in the plane, as the public entry and the ground call it.
 #pragma once
 
+#include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/points/points.hpp>
 
 namespace disccover::detail {
@@ -16,5 +17,11 @@ Cover points_in_plane(const PointSet& points, const Real& radius, std::string_vi
 /// The same discs, not yet verified.
 Discs search_points(const PointSet& points, const Real& radius, std::string_view method,
                     const PointsOptions& options);
+
+/// The weights of a bound below are parts of this, unless each is 1.
+inline constexpr std::int64_t kWeightUnit = std::int64_t{1} << 30;
+
+/// The lower bound alone, for some points.
+LowerBoundClaim bound_on_points(const PointSet& points, const Real& radius, Budget& budget);
 
 }  // namespace disccover::detail

@@ -72,4 +72,8 @@ bool branch_and_cut(const SetSystem& system, Group& cover, double work, const Bu
 std::vector<double> packing_weights(const SetSystem& system, double work, const Budget& budget,
                                     double& spent);
 
+/// The x >= 0 of greatest gains·x for which each row·x is at most 1, up to Clp's tolerance.
+std::vector<double> best_packing(const std::vector<std::vector<double>>& rows,
+                                 const std::vector<double>& gains);
+
 }  // namespace disccover::detail

@@ -1,0 +1,126 @@
+#include <cmath>
+
+#include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/core/convex.hpp>
+#include <disccover/solvers/bounds/detail/inscribed.hpp>
+#include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/bounds/detail/radius_bound.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
+#include <disccover/solvers/bounds/detail/types.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::bounds;
+
+Real rounded_down(const Real& x, long digits) {
+  const Real rough = Interval(x, 64 + 4 * digits).lower();
+  const Rational step = power(
+      10,
+      -digits -
+          (rough < 1 ? places_for(rough) : 1 - static_cast<long>(floor(rough).get_str().size())) +
+          1);
+  return Real(floor((x.is_rational() ? x : rough) / step)) * step;
+}
+
+RadiusBound by_least_circle(const Region& region, const Real& upper, int digits) {
+  const auto* ellipse = std::get_if<Ellipse>(&region.shape());
+  Ring hull;
+  if (ellipse != nullptr)
+    hull = convex_hull({{ellipse->a, 0}, {0, ellipse->b}, {-ellipse->a, 0}, {0, -ellipse->b}});
+  if (ellipse == nullptr) hull = convex_hull(inner_polygons(region));
+  const Ring points = points_on_least_circle(hull);
+  const Real squared = least_enclosing_circle(convex_hull(points)).radius_squared;
+  const bool tight = upper * upper == squared;
+  return {tight ? upper : rounded_down(sqrt(Interval(squared, 64 + 4 * digits)).lower(), digits),
+          {2, Enclosing{points}}};
+}
+
+}  // namespace
+
+Real greatest_passing(const Real& upper, const std::function<bool(const Real&)>& passes) {
+  const Real top = rounded_down(upper, 9);
+  Real high = top;
+  Real low = top / 2;
+  for (long shift = 1; !passes(low); shift *= 2) {
+    high = low;
+    low = rounded_down(low * power(2, -shift), 1);
+  }
+  for (int step = 0; step < 200 && high - low > low * power(10, -6); ++step) {
+    const Real middle = rounded_down(
+        high > 4 * low ? Real(sqrt(Interval(low * high, 32)).lower()) : (low + high) / 2, 8);
+    (passes(middle) ? low : high) = middle;
+  }
+  return low;
+}
+
+RadiusBound quick_radius_bound(const Region& region, std::size_t discs, const Real& upper,
+                               int digits) {
+  if (discs == 1) return by_least_circle(region, upper, digits);
+  const Measures measures(region);
+  RadiusBound best;
+  for (const Inequality inequality : {Inequality::kArea, Inequality::kSectors,
+                                      Inequality::kConvexPerimeter, Inequality::kConvexBoundary}) {
+    if (!applies(inequality, measures)) continue;
+    const Sizes sizes(measures, inequality, 128);
+    if (sizes.area.lower() <= 0) continue;
+    const Real radius = greatest_passing(
+        upper, [&](const Real& r) { return least_discs(inequality, sizes, r).lower() > discs; });
+    if (radius > best.radius) best = {radius, {discs + 1, inequality}};
+  }
+  return best;
+}
+
+void bisect_radius(RadiusBound& best, std::size_t discs, const Real& upper, Budget& budget,
+                   const std::function<Bounding(const Real&, Budget&)>& bound_at) {
+  if (discs > kMostToBisect) return;
+  Real high = rounded_down(upper, 9);
+  // Far-apart points alone give about half of the least radius.
+  Real low = std::max(best.radius, high / 5);
+  for (int step = 0; step < kRadiusBisections && !budget.interrupted(); ++step) {
+    const Real middle = rounded_down((low + high) / 2, 6);
+    if (middle <= best.radius) break;
+    Budget share = budget.share(2.0 / (kRadiusBisections + 1 - step));
+    Bounding found = bound_at(middle, share);
+    (found.count > discs ? low : high) = middle;
+    found.notes.clear();
+    if (found.count > discs) best = {middle, std::move(found)};
+  }
+}
+
+std::optional<Ring> polygon_for_types(const Region& region, std::size_t discs) {
+  const Measures measures(region);
+  if (!measures.convex() || measures.outline().empty()) return std::nullopt;
+  const Ring& ring = measures.outline()[0];
+  if (ring.size() > kMostSides || ring.size() + discs > PartialType::kMostVertices)
+    return std::nullopt;
+  return convex_hull(ring);
+}
+
+std::optional<std::vector<Point>> raise_by_types(RadiusBound& best, const Ring& polygon,
+                                                 std::size_t discs, const Real& target,
+                                                 const ProofOptions& options, Budget& budget) {
+  if (target <= best.radius) return std::nullopt;
+  const Real step = ratio(std::lround(kRadiusStep * 1000), 1000 * discs);
+  const Real top = rounded_down(target, 9);
+  // A shard works on the last step alone.
+  const Integer first =
+      options.shards > 1 ? 0 : std::min(floor((1 - best.radius / top) / step), Integer(5));
+  std::optional<Exhaustion> last;
+  std::optional<std::vector<Point>> centres;
+  for (long k = std::max(first.get_si(), 0L); k >= 0 && !budget.spent(); --k) {
+    const Real radius = k == 0 ? target : rounded_down(top * (1 - k * step), 5);
+    if (radius <= best.radius) continue;
+    Exhaustion found =
+        refute({polygon, static_cast<int>(discs), radius, false}, options, best.bounding, budget);
+    if (found.standing) centres = centres_of(found);
+    if (!found.closed()) break;
+    last = std::move(found);
+  }
+  if (!last) return centres;
+  best.radius = last->question().radius;
+  best.bounding.proof = proof_of(*last, options);
+  return centres;
+}
+
+}  // namespace disccover::detail

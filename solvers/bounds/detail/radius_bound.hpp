@@ -1,0 +1,34 @@
+// Lower bounds on the radius: one more disc than is allowed would be needed at any smaller one.
+#pragma once
+
+#include <disccover/search/detail/budget.hpp>
+#include <disccover/solvers/bounds/detail/bounding.hpp>
+
+namespace disccover::detail {
+
+/// `bounding` proves that discs + 1 are needed below `radius`.
+struct RadiusBound {
+  Real radius;
+  Bounding bounding;
+};
+
+/// The greatest short number below `upper` that passes a test which is true near zero and monotone.
+Real greatest_passing(const Real& upper, const std::function<bool(const Real&)>& passes);
+
+/// From the inequalities, or for one disc from the least circle. `upper` is a cover's radius.
+RadiusBound quick_radius_bound(const Region& region, std::size_t discs, const Real& upper,
+                               int digits);
+
+/// Raises it by bisection, where `bound_at` bounds the count within a share of the budget.
+void bisect_radius(RadiusBound& best, std::size_t discs, const Real& upper, Budget& budget,
+                   const std::function<Bounding(const Real&, Budget&)>& bound_at);
+
+/// The region's corners, if it is a convex polygon that types can take with that many discs.
+std::optional<Ring> polygon_for_types(const Region& region, std::size_t discs);
+
+/// Raises it by steps to `target`. Returns the centres of a type that seems to cover below that.
+std::optional<std::vector<Point>> raise_by_types(RadiusBound& best, const Ring& polygon,
+                                                 std::size_t discs, const Real& target,
+                                                 const ProofOptions& options, Budget& budget);
+
+}  // namespace disccover::detail

@@ -1,0 +1,152 @@
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include <disccover/core/detail/enclosure.hpp>
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/search/detail/types/type_linkage.hpp>
+#include <disccover/solvers/bounds/detail/inscribed.hpp>
+#include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
+#include <disccover/solvers/bounds/detail/types.hpp>
+#include <disccover/verify/detail/types/walk.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::bounds;
+
+// Walks the tree again, and keeps each stress in the shortest decimals that the checker takes.
+class Scribe {
+ public:
+  explicit Scribe(const TypeQuestion& question)
+      : rules_(question), adviser_(make_adviser(question, true)) {}
+
+  Types proof;
+
+  bool write(const PartialType& type, Sketch sketch) {
+    bool done = false;
+    if (const RoughStress* rough = adviser_->propose(type, sketch))
+      done = keep(type, exact(*rough));
+    if (!done && type.holes() == 0)
+      adviser_->insist(type, sketch,
+                       [&](const Stress& stress) { return done = keep(type, stress); });
+    if (done || type.holes() == 0) return done && bytes_ <= kMostWrittenBytes;
+    const HoleEdge edge = adviser_->choose(type, sketch);
+    proof.tree.emplace_back(edge);
+    return rules_.for_each_child(type, edge,
+                                 [&](const PartialType& child) { return write(child, sketch); });
+  }
+
+ private:
+  static Stress exact(const RoughStress& rough) {
+    Stress stress = {{}, {}, std::vector<Real>()};
+    for (const Vec<double>& force : rough.forces) stress.forces.push_back(from_doubles(force));
+    for (const double x : rough.tangents) stress.tangents->push_back(Real::from_double(x));
+    return stress;
+  }
+
+  bool keep(const PartialType& type, const Stress& stress) {
+    Stress shorter = stress;
+    for (long places = 2; places < 200 && stress.tensions.empty(); places += 1 + places / 3) {
+      const Rational step = power(10, -places);
+      for (std::size_t k = 0; k < stress.forces.size(); ++k)
+        shorter.forces[k] = rounded(stress.forces[k], step);
+      for (std::size_t k = 0; stress.tangents && k < stress.tangents->size(); ++k)
+        (*shorter.tangents)[k] = rounded((*stress.tangents)[k], step);
+      if (!rules_.stresses.refutes(type, shorter)) continue;
+      bytes_ += (places + 6) * stress.forces.size() * (stress.tangents ? 4 : 2);
+      return proof.tree.emplace_back(std::move(shorter)), true;
+    }
+    if (stress.tensions.empty() || !rules_.stresses.refutes(type, stress)) return false;
+    const FieldCoordinates field = in_common_field(stress.tensions).value();
+    for (const std::vector<Rational>& row : field.coefficients) {
+      for (const Rational& x : row) bytes_ += 3 * (x.get_str().size() + 6);
+    }
+    return proof.tree.emplace_back(stress), true;
+  }
+
+  TypeRules rules_;
+  std::unique_ptr<Adviser> adviser_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace
+
+Exhaustion refute(const TypeQuestion& question, const ProofOptions& options, Bounding& bound,
+                  Budget& budget) {
+  const double node_work =
+      kNodeWorkPerDisc * (question.discs + static_cast<double>(question.polygon.size()));
+  auto limits = extended<ExhaustOptions>(budget.options());
+  limits.proof = options;
+  if (!budget.timed()) limits.most_nodes = static_cast<std::uint64_t>(budget.left() / node_work);
+  Exhaustion found = exhaust(question, limits);
+  budget.charge(node_work * static_cast<double>(found.nodes) + 1e-3);
+  const std::string name = fmt::format("the proof for {} discs at radius {:.12g}", question.discs,
+                                       to_double(question.radius));
+  if (found.closed()) bound.finished.push_back(found);
+  if (found.closed() && found.parts_from_log > 0)
+    bound.notes.push_back(fmt::format(
+        "{} of the {} parts of {} were checked by an earlier run; `verify` checks them all again",
+        found.parts_from_log, found.parts, name));
+  if (options.prove && !found.closed() && !found.standing)
+    bound.notes.push_back(fmt::format("{} is unfinished: {} of its {} parts are closed", name,
+                                      found.parts_closed,
+                                      found.parts > 0 ? std::to_string(found.parts) : "many"));
+  return found;
+}
+
+Types proof_of(const Exhaustion& closed, const ProofOptions& options) {
+  if (!options.prove || closed.parts > 0 || closed.nodes > kMostWrittenNodes) return {};
+  Scribe scribe(closed.question());
+  const bool whole =
+      scribe.write(PartialType(static_cast<int>(closed.question().polygon.size())), {});
+  return whole ? std::move(scribe.proof) : Types();
+}
+
+std::vector<Point> centres_of(const Exhaustion& found) {
+  auto [linkage, unit] =
+      TypeLinkage(found.question(), found.standing.value().first, found.standing->second);
+  tighten(linkage, 12);
+  for (Point& centre : linkage.centres) centre = found.question().polygon[0] + centre * unit;
+  return std::move(linkage.centres);
+}
+
+std::optional<std::vector<Point>> improve_by_types(const Region& region, const Real& radius,
+                                                   std::size_t most, const ProofOptions& options,
+                                                   Bounding& bound, Budget& budget) {
+  constexpr std::size_t kVertices = PartialType::kMostVertices;
+  if (bound.count >= most || bound.count + 3 > kVertices || budget.spent()) return std::nullopt;
+  const Measures measures(region);
+  // About one corner for each disc on the rim.
+  const auto rim = static_cast<std::size_t>(3 * std::sqrt(static_cast<double>(bound.count)));
+  const std::vector<Ring> polygons =
+      inscribed_polygons(region, measures, rim, std::min(kMostSides, kVertices - bound.count));
+  std::optional<Exhaustion> last;
+  std::optional<std::vector<Point>> centres;
+  // Each disc more costs hundreds of times as much, so the earlier steps are nearly free.
+  std::size_t discs = options.shards > 1 ? most - 1 : std::max<std::size_t>(bound.count, 1);
+  const auto is_whole = [&](const Ring& polygon) {
+    return measures.convex() && measures.exact_area() == signed_area(polygon);
+  };
+  for (auto polygon = polygons.begin(); polygon != polygons.end() && discs < most &&
+                                        discs + polygon->size() <= kVertices && !budget.spent();) {
+    Exhaustion found = refute({*polygon, static_cast<int>(discs), radius}, options, bound, budget);
+    if (found.closed()) {
+      last = std::move(found);
+      ++discs;
+      continue;
+    }
+    if (!found.standing) break;
+    if (is_whole(*polygon++)) centres = centres_of(found);
+  }
+  if (!last) return centres;
+  const Ring& polygon = last->question().polygon;
+  const std::size_t count = last->question().discs + 1;
+  Proof proof = proof_of(*last, options);
+  bound.offer(count, is_whole(polygon) ? std::move(proof)
+                                       : within(Region(polygon), count, std::move(proof)));
+  return centres;
+}
+
+}  // namespace disccover::detail
