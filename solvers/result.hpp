@@ -12,8 +12,7 @@ struct Cover {
   std::string method;
   /// Proved by the certificate: no cover at this radius, or in this container, has fewer discs.
   std::size_t lower_bound = 0;
-  /// Proved by the certificate. For `radius` it says instead that no smaller radius does, which is
-  /// proved only for one disc.
+  /// Proved by the certificate. For `radius` it says instead that no smaller radius does.
   bool optimal = false;
   /// Where the discs are equal.
   std::optional<Real> radius;
@@ -30,6 +29,10 @@ struct Cover {
   std::optional<bool> solver_optimal;
   /// For `grid` and `shifting` on points: the count is at most this many times the least.
   std::optional<Real> guarantee;
+  /// For `radius`, proved by the certificate: that many discs cover at no smaller radius.
+  std::optional<Real> radius_lower = {};
+  /// What a proof or an exact form fell short of, or took from a log.
+  std::vector<std::string> notes = {};
 
   [[nodiscard]] std::size_t count() const { return certificate.discs.size(); }
   [[nodiscard]] const Discs& discs() const { return certificate.discs; }

@@ -3,17 +3,26 @@
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/solvers/result.hpp>
+#include <disccover/verify/detail/types/exhaust.hpp>
 
 namespace disccover::detail {
+
+/// What a solver may add to its cover and its bound.
+struct Further {
+  std::optional<RadiusBoundClaim> radius_bound;
+  std::span<const Exhaustion> finished;
+  std::vector<std::string> notes;
+};
 
 /// Adds the claims that the discs and the bound support, and verifies them all. A claim that fails
 /// is the engine's own fault: `std::logic_error`.
 Cover certified(Certificate certificate, std::optional<Real> radius, LowerBoundClaim bound,
-                std::string method);
+                std::string method, const Further& further = {});
 
 /// The same for a solver that can mend a gap: it gets a point that is not shown to be covered.
 std::variant<Cover, Point> certified_or_gap(Certificate certificate, std::optional<Real> radius,
-                                            LowerBoundClaim bound, std::string method);
+                                            LowerBoundClaim bound, std::string method,
+                                            const Further& further = {});
 
 /// The value whose name is `name`, in an enumeration whose values are named in order.
 template <class Enum, std::size_t Count>

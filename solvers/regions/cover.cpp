@@ -4,7 +4,6 @@
 
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
-#include <disccover/solvers/bounds/detail/lower_bound.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
@@ -46,8 +45,9 @@ double default_work(Method method, const detail::Size& size) {
 }
 
 Construction by_method(const Region& region, const Real& radius, Method method,
-                       const CoverOptions& options, Budget& budget) {
-  if (method == Method::kBest) return {detail::best(region, radius, options.start, budget), {}, {}};
+                       const CoverOptions& options, std::size_t least, Budget& budget) {
+  if (method == Method::kBest)
+    return {detail::best(region, radius, options.start, least, budget), {}, {}};
   const bool tiles = method != Method::kRow && method != Method::kStrips;
   if (std::optional<Discs> single = detail::single_disc(region, radius))
     return {
@@ -68,7 +68,7 @@ Construction by_method(const Region& region, const Real& radius, Method method,
 }  // namespace
 
 Construction detail::construct(const Region& region, const Real& radius, std::string_view method,
-                               const CoverOptions& options, const std::function<void()>& prepare) {
+                               const CoverOptions& options, std::size_t least) {
   const auto chosen = method_named<Method>(method, kMethods);
   if (region.empty()) {
     const bool tiles = chosen == Method::kLattice || chosen == Method::kAligned;
@@ -76,30 +76,33 @@ Construction detail::construct(const Region& region, const Real& radius, std::st
   }
   const Size size = checked_size(region, radius);
   Budget budget(options, default_work(chosen, size));
-  if (prepare) prepare();
+
   // Rounding, verifying and writing come after the search.
   budget.reserve(kReserve + kReservePerInnerDisc * size.by_area +
                  kReservePerRimDisc * size.by_perimeter + kReservePerVertex * size.vertices);
-  return by_method(region, radius, chosen, options, budget);
+  return by_method(region, radius, chosen, options, least, budget);
+}
+
+void detail::check_request(const ProofOptions& options) {
+  if (options.shard < 1 || options.shard > options.shards)
+    throw InputError("the shard I/N must have I from 1 to N");
+  if (options.shards > 1 && options.log == nullptr)
+    throw InputError("a shard needs a journal for its results");
+  if (options.log != nullptr && !options.prove)
+    throw InputError("a journal is for a proof, and none is asked for");
 }
 
 void detail::check_request(const Real& radius, std::string_view method,
                            const CoverOptions& options) {
   const auto chosen = method_named<Method>(method, kMethods);
   check_radius(radius);
+  check_request(options.proof);
   if (!options.start.empty() && chosen != Method::kBest)
     throw InputError("only the method 'best' continues from given centres");
 }
 
-Cover detail::cover_in_plane(const Region& region, const Real& radius, std::string_view method,
-                             const CoverOptions& options) {
-  LowerBoundClaim bound = {0, radius, Weights()};
-  Construction built = detail::construct(region, radius, method, options,
-                                         [&] { bound = detail::lower_bound(region, radius); });
-  Cover result = detail::certified({region, std::move(built.discs), {}, {}}, radius,
-                                   std::move(bound), std::string(method));
-  result.lattice = built.search;
-  return result;
+double detail::work_for(const Region& region, const Real& radius) {
+  return default_work(Method::kBest, checked_size(region, radius));
 }
 
 }  // namespace disccover

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include <disccover/core/options.hpp>
+#include <disccover/core/proof_log.hpp>
 #include <disccover/search/tile.hpp>
 #include <disccover/solvers/result.hpp>
 
@@ -16,6 +17,7 @@ struct CoverOptions : Options {
   PointSet start;
   /// For `lattice`.
   Tile tile;
+  ProofOptions proof = {};
 };
 
 /// `method` is `best`, `lattice`, `aligned`, `row`, `stretched` or `strips`: see docs/commands.md.
@@ -29,10 +31,13 @@ struct RadiusOptions : Options {
   PointSet start;
   /// Significant digits of the radius, from 1 to 100.
   int digits = 12;
+  /// Gives the centres and the radius as algebraic numbers, where they can be recognised.
+  bool exact = false;
+  ProofOptions proof = {};
 };
 
 /// A cover by that many equal discs. Its radius is the exact covering radius of its centres,
-/// rounded up. Throws `InputError` for an empty region or no discs.
+/// rounded up unless it is `exact`. Throws `InputError` for an empty region or no discs.
 Cover radius(const Region& region, std::size_t discs, const RadiusOptions& options = {});
 
 }  // namespace disccover

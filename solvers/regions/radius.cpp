@@ -1,159 +1,189 @@
-// The least radius: a global search in doubles, a polish, and the exact covering radius of the
-// rounded centres. See NOTES.md, "Free centres".
+// `radius` in the plane: a search from above, and a proof from below.
+#include <algorithm>
+
 #include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/algebra/detail/out_of_time.hpp>
 #include <disccover/core/convex.hpp>
-#include <disccover/core/detail/enclosure.hpp>
-#include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/bounds/detail/radius_bound.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
 #include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/regions/cover.hpp>
-#include <disccover/solvers/regions/detail/free/least_radius.hpp>
 #include <disccover/solvers/regions/detail/free/polish.hpp>
-#include <disccover/solvers/regions/detail/methods.hpp>
 #include <disccover/solvers/regions/detail/planar.hpp>
+#include <disccover/solvers/regions/detail/radius_search.hpp>
+#include <disccover/solvers/regions/detail/tight.hpp>
 #include <disccover/solvers/regions/detail/tuning.hpp>
 #include <disccover/verify/discs.hpp>
 
-namespace disccover {
+namespace disccover::detail {
 namespace {
 
-using namespace detail::tuning::regions;
-
-using detail::Domain;
-using detail::Frame;
-using detail::Points2d;
+using namespace tuning::regions;
 
 // A limit, stated in docs/limits.md.
 constexpr std::size_t kMostDiscs = 1'000'000;
 
-// Keeps the centres of least covering radius among those offered.
-class BestCentres {
+class Bracket {
  public:
-  BestCentres(Region region, int digits) : region_(std::move(region)), digits_(digits) {}
+  Bracket(const Region& region, std::size_t discs, const RadiusOptions& options, BestCentres found,
+          Budget& budget)
+      : region_(region),
+        discs_(discs),
+        options_(options),
+        budget_(budget),
+        best_(std::move(found)) {}
 
-  void offer(PointSet centres) {
-    const Real radius = detail::root_rounded_up(
-        detail::covering_radius_squared(region_, centres, digits_), digits_);
-    if (!centres_.empty() && radius >= radius_) return;
-    radius_ = radius;
-    centres_ = std::move(centres);
-  }
-
-  // Short decimals come first, since they often are the exact answer.
-  void offer_rounded(const std::vector<Point>& centres, const Real& unit) {
-    for (const int digits : {std::min(4, digits_ + 2), digits_ + 2}) {
-      const Rational step = power(10, -detail::places_for(unit * power(10, -digits)));
-      PointSet points;
-      for (const Point& centre : centres) points.push_back(detail::rounded(centre, step));
-      offer(std::move(points));
+  Cover run() {
+    const std::optional<Ring> polygon =
+        discs_ > 1 ? polygon_for_types(region_, discs_) : std::nullopt;
+    if (polygon) refine(best_.centres());
+    recognise();
+    lower_ = quick_radius_bound(region_, discs_, radius(), options_.digits);
+    if (discs_ > 1 && size_of(region_, radius()).vertices <= tuning::bounds::kMostToBisect) {
+      // On a polygon the types come next, and only the bounds that take no search are tried first.
+      Budget share = budget_.share(0.9);
+      bisect(share, !polygon);
     }
+    while (polygon) {
+      const Real before = best_.radius();
+      const auto centres =
+          raise_by_types(lower_, *polygon, discs_, target(), options_.proof, budget_);
+      if (!centres) break;
+      refine(*centres);
+      if (best_.radius() >= before && !(exact_ && recognise_from(*centres))) break;
+      if (best_.radius() < before) recognise();
+    }
+    return certify();
   }
-
-  [[nodiscard]] const Real& radius() const { return radius_; }
-  [[nodiscard]] const PointSet& centres() const { return centres_; }
 
  private:
-  Region region_;
-  int digits_;
-  Real radius_;
-  PointSet centres_;
+  [[nodiscard]] const Real& radius() const { return exact_ ? exact_->radius : best_.radius(); }
+
+  // One unit of the last digit below the radius, unless that is the optimum itself.
+  [[nodiscard]] Real target() const {
+    if (exact_ || tied_ == best_.radius()) return radius();
+    const Real& r = best_.radius();
+    const Real above =
+        root_rounded_up(r * r * (1 + Real(power(10, -2 * options_.digits - 2))), options_.digits);
+    return 2 * r > above ? 2 * r - above : r * ratio(9, 10);
+  }
+
+  // A proof must reach the last digit, so that digit must be right.
+  void refine(const PointSet& given) {
+    PointSet centres = given;
+    while (centres.size() < discs_)
+      centres.push_back(centres[0] +
+                        Point{best_.radius(), best_.radius()} * ratio(centres.size(), 1000));
+    const Frame frame(region_, best_.radius());
+    const Polisher polisher(region_, frame);
+    Points2d near;
+    for (std::size_t k = 0; k < discs_; ++k) near.push_back(frame.local(centres[k]));
+    std::vector<Point> polished = polisher.polish(near, 12).first;
+    for (std::size_t k = 0; k < discs_; ++k) near[k] = to_double(polished[k]);
+    const auto offer = [&](std::vector<Point> points) {
+      for (Point& p : points) p = frame.global(p);
+      best_.offer_rounded(points, frame.unit(), 8);
+    };
+    offer(polished);
+    const std::optional<Equilibrium> fine = polisher.refined(near, kTieBits);
+    if (!fine) return;
+    offer(fine->centres);
+    const Real part = best_.radius() / frame.unit();
+    if (abs(fine->longest_squared - part * part) < power(2, 16 - kTieBits)) tied_ = best_.radius();
+  }
+
+  void recognise() {
+    if (!options_.exact) return;
+    exact_.reset();
+    recognise_from(best_.centres());
+  }
+
+  // Returns whether the exact radius fell.
+  bool recognise_from(const PointSet& centres) {
+    if (centres.size() != discs_ || discs_ > kMostRecognised) return false;
+    std::optional<ExactCover> found;
+    try {
+      const Options share = budget_.share(0.5).options();
+      const Deadline deadline(share.time_limit, share.cancel);
+      found = discs_ == 1 ? least_circle() : exact_cover(region_, best_.radius(), centres);
+    } catch (const OutOfTime&) {
+      out_of_time_ = true;
+    }
+    if (!found || found->radius > radius() || (exact_ && found->radius == radius())) return false;
+    exact_ = std::move(found);
+    return true;
+  }
+
+  [[nodiscard]] std::optional<ExactCover> least_circle() const {
+    if (const auto* ellipse = std::get_if<Ellipse>(&region_.shape()))
+      return ExactCover{PointSet({Point()}), std::max(ellipse->a, ellipse->b)};
+    if (const auto* regular = std::get_if<RegularPolygon>(&region_.shape()))
+      return ExactCover{PointSet({Point()}), regular->circumradius};
+    const Circle circle = least_enclosing_circle(convex_hull(exact_polygons(region_).value()));
+    return ExactCover{PointSet({circle.centre}), sqrt(circle.radius_squared)};
+  }
+
+  void bisect(Budget& budget, bool searches) {
+    bisect_radius(lower_, discs_, best_.radius(), budget, [&](const Real& r, Budget& share) {
+      return searches ? searched_bound(region_, r, discs_ + 1, {options_.proof.prove}, share)
+                      : lower_bound(region_, r);
+    });
+  }
+
+  Cover certify() {
+    // A bound on the count at the rounded radius holds at the exact one too.
+    Budget rest = budget_.share(0.5, kCountWork);
+    Bounding count = discs_ < kFewDiscs ? searched_bound(region_, best_.radius(), discs_, {}, rest)
+                                        : lower_bound(region_, best_.radius());
+    count.absorb(lower_.bounding);
+    if (options_.exact && !exact_) {
+      count.notes.emplace_back(
+          out_of_time_ ? "the time ended before the radius was recognised, so it is a bracket"
+                       : "the cover was not recognised in a field of degree 64 or less, so the "
+                         "radius is a bracket");
+    }
+    return certified({region_, Discs(exact_ ? exact_->centres : best_.centres(), radius()), {}, {}},
+                     radius(), {count.count, best_.radius(), std::move(count.proof)}, "best",
+                     {RadiusBoundClaim{discs_, lower_.radius, std::move(lower_.bounding.proof)},
+                      count.finished, count.notes});
+  }
+
+  const Region& region_;
+  std::size_t discs_;
+  const RadiusOptions& options_;
+  Budget& budget_;
+  BestCentres best_;
+  std::optional<ExactCover> exact_;
+  std::optional<Real> tied_;  // A rounded radius that is a local optimum exactly.
+  RadiusBound lower_;
+  bool out_of_time_ = false;
 };
-
-// A short number near the least radius.
-Real unit_for(const Region& region, std::size_t count) {
-  const Box<Real> box = bounding_box(region);
-  const Frame frame(
-      region, detail::power_of_two_below(box.upper.x - box.lower.x + box.upper.y - box.lower.y));
-  const Domain domain = frame.domain(region, 1e-4);
-  const auto n = static_cast<double>(count);
-  double estimate = std::sqrt(domain.area() / (2.3 * n));
-  if (count <= 1000) {
-    estimate = std::max(estimate, 0.55 * detail::farthest_first(domain, count).second);
-  } else {
-    estimate = std::max(std::sqrt(domain.area() / (2.58 * n)), domain.perimeter() / (8 * n));
-  }
-  if (!(estimate > 1e-9))
-    throw LimitError("the region is more than a billion times as wide as its discs would be");
-  return frame.unit() * Real(simplest_between(Rational(estimate), Rational(1.001 * estimate)));
-}
-
-void search(const Region& region, std::size_t count, const RadiusOptions& options,
-            BestCentres& best_centres) {
-  const auto n = static_cast<double>(count);
-  detail::Budget budget(options,
-                        std::min(kLeastWork + n * n / kSquaredDiscsPerRadiusWork, kMostRadiusWork));
-  const Frame frame(region, unit_for(region, count));
-  const Domain full = frame.domain(region, kRadiusTolerance);
-  const Domain domain =
-      full.sides().size() > kSidesKeptForRadius + 4 * count ? full.simplified() : full;
-  Points2d start;
-  for (std::size_t i = 0; i < options.start.size(); ++i) {
-    start.push_back(frame.local(options.start[i]));
-    if (!(detail::length(start.back()) < 1e9))
-      throw InputError("the start's centre in row " + std::to_string(i + 1) +
-                       " is far from the region");
-  }
-  budget.reserve(kRadiusReserve + (count <= kMostPolished ? n * kPolishPerDisc : 0) +
-                 n * kCheckPerDisc +
-                 (options.digits > 12 ? kWidePolishPerDigit * n * options.digits : 0));
-  std::vector<Points2d> layouts = least_radius_layouts(domain, count, start, budget);
-  if (start.size() == count) layouts.push_back(start);
-  if (count > kMostPolished) {
-    const long places = detail::places_for(frame.unit() * power(10, -6));
-    for (const Points2d& layout : layouts) best_centres.offer(frame.global(layout, places));
-    return;
-  }
-  const detail::Polisher polisher(region, frame);
-  std::vector<std::pair<std::vector<Point>, double>> polished(layouts.size());
-  budget.for_each(layouts.size(),
-                  [&](std::size_t k) { polished[k] = polisher.polish(layouts[k], 12); });
-  auto& best = *std::min_element(polished.begin(), polished.end(),
-                                 [](const auto& a, const auto& b) { return a.second < b.second; });
-  if (options.digits > 12) {
-    Points2d centres;
-    for (const Point& p : best.first) centres.push_back(to_double(p));
-    best = polisher.polish(std::move(centres), options.digits);
-  }
-  for (Point& p : best.first) p = frame.global(p);
-  best_centres.offer_rounded(best.first, frame.unit());
-}
 
 }  // namespace
 
-void detail::check_request(const Region& region, std::size_t discs, const RadiusOptions& options) {
+void check_request(const Region& region, std::size_t discs, const RadiusOptions& options) {
+  check_request(options.proof);
   if (region.empty()) throw InputError("the region is empty, so it has no least radius");
   if (discs == 0) throw InputError("the number of discs must be at least 1");
-  detail::check_limit(discs, kMostDiscs, "discs for a least radius");
+  check_limit(discs, kMostDiscs, "discs for a least radius");
   if (options.digits < 1 || options.digits > 100)
     throw InputError("the number of digits must be from 1 to 100");
 }
 
-detail::LeastRadius detail::search_radius(const Region& region, std::size_t discs,
-                                          const RadiusOptions& options) {
-  BestCentres best_centres(region, options.digits);
-  const std::optional<std::vector<Polygon>> parts = exact_polygons(region);
-  const Circle circle = parts ? least_enclosing_circle(convex_hull(*parts)) : Circle();
-  const Box<Real> box = bounding_box(region);
-  if (discs <= 2)
-    best_centres.offer_rounded(std::vector(discs, circle.centre), box.upper.x - box.lower.x);
-  if (discs > 1) search(region, discs, options, best_centres);
-  if (options.start.size() == discs) best_centres.offer(options.start);
-
-  const Real& r = best_centres.radius();
-  const auto* ellipse = std::get_if<Ellipse>(&region.shape());
-  return {best_centres.centres(), r,
-          discs == 1 && (ellipse != nullptr ? r == std::max(ellipse->a, ellipse->b)
-                                            : r * r == circle.radius_squared)};
+Cover radius_in_plane(const Region& region, std::size_t discs, const RadiusOptions& options) {
+  const double work = radius_work(discs);
+  Budget budget(options, proof_work(0, options.proof));
+  RadiusOptions search = options;
+  const bool asks_more = (options.proof.prove || options.exact) && discs <= kMostRecognised;
+  search.time_limit =
+      budget.share(asks_more ? kProvedSearchShare : kRadiusSearchShare).options().time_limit;
+  if (asks_more && search.time_limit)
+    search.time_limit = std::min(*search.time_limit, work + 2 * kRadiusReserve);
+  BestCentres found = search_radius(region, discs, search);
+  budget.reserve(kReserve + kCheckPerDisc * static_cast<double>(discs));
+  return Bracket(region, discs, options, std::move(found), budget).run();
 }
 
-Cover detail::radius_in_plane(const Region& region, std::size_t discs,
-                              const RadiusOptions& options) {
-  const auto [centres, r, least] = search_radius(region, discs, options);
-  Cover result = certified({region, Discs(centres, r), {}, {}}, r, lower_bound(region, r), "best");
-  result.optimal = least;
-  return result;
-}
-
-}  // namespace disccover
+}  // namespace disccover::detail

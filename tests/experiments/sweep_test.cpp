@@ -67,7 +67,8 @@ TEST_CASE("a counterexample is shrunk and saved") {
 }
 
 TEST_CASE("a heuristic count does not stand in for the optimum") {
-  CHECK(sweep({"square:5", "optimum >= 12"}).undecided == 1);
+  CHECK(sweep({"square:12", "optimum >= 61"}).undecided == 1);
+  CHECK(sweep({"square:5", "optimum <= 12"}).counterexample.has_value());
   CHECK_HOLDS(error_of([] { sweep({"square:5", "greedy > 1"}); }), "unknown quantity");
 }
 

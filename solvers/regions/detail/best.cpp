@@ -2,10 +2,12 @@
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/enclosure.hpp>
+#include <disccover/core/detail/filter.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
 #include <disccover/solvers/regions/detail/free/fewest_discs.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/regions/detail/tight.hpp>
 #include <disccover/solvers/regions/detail/tuning.hpp>
 #include <disccover/verify/cover.hpp>
 
@@ -69,7 +71,7 @@ std::optional<Discs> in_decimals(const Region& region, const Real& radius, long 
 }
 
 Discs cover_cluster(const Region& region, const Real& radius, const PointSet& start,
-                    Budget& budget) {
+                    std::size_t least, Budget& budget) {
   if (std::optional<Discs> single = single_disc(region, radius)) {
     const long first = places_for(radius);
     return in_decimals(region, radius, first, first + 12,
@@ -79,6 +81,7 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
         .value_or(*single);
   }
   Construction built = best_construction(region, radius, budget);
+  if (built.discs.size() <= least && least >= kFewDiscs) return std::move(built.discs);
   const Frame frame(region, radius);
   const Domain full = frame.domain(region, kCoverTolerance);
   if (!(length(full.box().upper - full.box().lower) < 1e6)) return std::move(built.discs);
@@ -96,16 +99,27 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
   // The margin costs 2·margin·n discs, which must stay well below what the boundary can gain.
   const double margin = std::min(kWidestMargin, kMarginByRoot / std::sqrt(n));
   const Domain domain = full.sides().size() > kSidesKept + count / 4 ? full.simplified() : full;
-  const Thinning task = {domain, margin, count < kFewDiscs ? lower_bound(region, radius).count : 0};
+  const Thinning task = {
+      domain, margin, least == 0 && count < kFewDiscs ? lower_bound(region, radius).count : least};
   Points2d centres;
+  Layout closest;
   if (count <= kMostMovedAtOnce) {
     const bool warm = !near.empty() && near.size() <= 2 * count;
-    centres = thin_whole(task, centres_of(warm ? given : built.discs, frame), count, budget);
+    centres =
+        thin_whole(task, centres_of(warm ? given : built.discs, frame), count, closest, budget);
   } else if (!budget.spent()) {
     const Real smaller =
         radius * Real(simplest_between(Rational(1 - 1.2 * margin), Rational(1 - 1.1 * margin)));
     if (const std::optional<Discs> slack = built.at_radius(smaller))
       centres = thin_by_windows(task, centres_of(*slack, frame), budget);
+  }
+  const std::size_t missed = closest.centres.size();
+  if (missed > 0 && missed < (centres.empty() ? count : centres.size()) &&
+      missed <= kMostForTight && closest.area < kNearMissArea) {
+    std::vector<Point> points;
+    for (const Point2d& p : closest.centres) points.push_back(frame.global(from_doubles(p)));
+    if (std::optional<PointSet> tight = tight_cover(region, radius, points))
+      return {std::move(*tight), radius};
   }
   if (centres.empty() || centres.size() > count) return std::move(built.discs);
   const long finest = places_for(radius * Real::from_double(margin / 4));
@@ -116,7 +130,8 @@ Discs cover_cluster(const Region& region, const Real& radius, const PointSet& st
 
 }  // namespace
 
-Discs best(const Region& region, const Real& radius, const PointSet& start, Budget& budget) {
+Discs best(const Region& region, const Real& radius, const PointSet& start, std::size_t least,
+           Budget& budget) {
   const std::vector<Region> parts = clusters(region, radius);
   std::vector<double> weights;
   double left = 0;
@@ -128,7 +143,7 @@ Discs best(const Region& region, const Real& radius, const PointSet& start, Budg
   ListedDiscs listed = {{}, {radius}};
   for (std::size_t k = 0; k < parts.size(); left -= weights[k++]) {
     Budget share = budget.share(weights[k] / std::max(left, weights[k]));
-    Discs discs = cover_cluster(parts[k], radius, start, share);
+    Discs discs = cover_cluster(parts[k], radius, start, parts.size() == 1 ? least : 0, share);
     if (parts.size() == 1) return discs;
     if (std::holds_alternative<LatticeDiscs>(discs.groups()[0])) {
       result.add(discs.groups()[0]);

@@ -29,12 +29,15 @@ Construction stretched(const Region& region, const Real& radius, bool along_stri
 std::optional<Construction> row(const Region& region, const Real& radius);
 Construction strips(const Region& region, const Real& radius);
 
-/// All of these, then free centres. `start` may be empty.
-Discs best(const Region& region, const Real& radius, const PointSet& start, Budget& budget);
+/// All of these, then free centres. `start` may be empty, and no cover has fewer than `least`.
+Discs best(const Region& region, const Real& radius, const PointSet& start, std::size_t least,
+           Budget& budget);
 
-/// The method named, on any region in the plane. Calls `prepare`, if given, once the clock runs and
-/// the region has passed the size limit.
+/// The method named, on any region in the plane. `least` is a lower bound, if one is known.
 Construction construct(const Region& region, const Real& radius, std::string_view method,
-                       const CoverOptions& options, const std::function<void()>& prepare = {});
+                       const CoverOptions& options, std::size_t least = 0);
+
+/// The work that `best` takes without a time limit. Throws `LimitError` for too many discs.
+double work_for(const Region& region, const Real& radius);
 
 }  // namespace disccover::detail

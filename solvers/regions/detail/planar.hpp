@@ -5,8 +5,9 @@
 
 namespace disccover::detail {
 
-/// Both throw `InputError` for a request that no solver takes. The functions below require that
+/// These throw `InputError` for a request that no solver takes. The functions below require that
 /// it has passed, and ignore `on_ground`.
+void check_request(const ProofOptions& options);
 void check_request(const Real& radius, std::string_view method, const CoverOptions& options);
 void check_request(const Region& region, std::size_t discs, const RadiusOptions& options);
 
@@ -14,12 +15,7 @@ Cover cover_in_plane(const Region& region, const Real& radius, std::string_view 
                      const CoverOptions& options);
 Cover radius_in_plane(const Region& region, std::size_t discs, const RadiusOptions& options);
 
-/// Centres, and their covering radius rounded up. No certificate holds them yet.
-struct LeastRadius {
-  PointSet centres;
-  Real radius;
-  bool least = false;
-};
-LeastRadius search_radius(const Region& region, std::size_t discs, const RadiusOptions& options);
+/// The work for proofs, where there is no time limit.
+double proof_work(double cover_work, const ProofOptions& options);
 
 }  // namespace disccover::detail

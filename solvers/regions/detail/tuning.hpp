@@ -53,6 +53,24 @@ inline constexpr std::size_t kSidesKept = 200;
 /// Below this many discs it pays to stop at the lower bound, and to try shorter decimals.
 inline constexpr std::size_t kFewDiscs = 100;
 
+/// Under a time limit, the part that a small cluster's first search gets before its proofs.
+inline constexpr double kFirstSearchShare = 0.4;
+/// The proofs' part of the time that is left, when asked for and otherwise, and their work beside
+/// the cover's.
+inline constexpr double kAskedProofShare = 0.98;
+inline constexpr double kProofShare = 0.5;
+inline constexpr double kProofWorkPart = 0.4;
+/// Discs up to which a near miss is polished, and the uncovered area up to which it is one.
+inline constexpr std::size_t kMostForTight = 120;
+inline constexpr double kNearMissArea = 3e-3;
+/// A polished radius this near the given one may equal it. So many bits decide that, and the exact
+/// centres are sought up to that degree.
+inline constexpr double kTie = 1e-9;
+inline constexpr long kTieBits = 420;
+inline constexpr int kMostTightDegree = 24;
+/// Centres are snapped to the simplest fractions within each of these numbers of decimal places.
+inline constexpr std::array<long, 4> kSnapPlaces = {5, 4, 3, 2};
+
 // The best placement
 
 /// Tasks that see one state. More keep the threads busy, and prune with an older incumbent.
@@ -126,6 +144,12 @@ inline constexpr double kSquaredDiscsPerRadiusWork = 80;
 inline constexpr double kMostRadiusWork = 10;
 /// Beyond this many discs the polish would take longer than the search.
 inline constexpr std::size_t kMostPolished = 2000;
+/// Under a time limit, the search's part when a proof is asked for, and otherwise.
+inline constexpr double kProvedSearchShare = 0.3;
+inline constexpr double kRadiusSearchShare = 0.88;
+/// Discs up to which an exact form is sought, and the work for a bound on the count.
+inline constexpr std::size_t kMostRecognised = 100;
+inline constexpr double kCountWork = 0.15;
 /// As `kCoverTolerance` and `kSidesKept`.
 inline constexpr double kRadiusTolerance = 3e-4;
 inline constexpr std::size_t kSidesKeptForRadius = 500;

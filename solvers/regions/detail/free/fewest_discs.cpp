@@ -32,6 +32,14 @@ bool covers(BasinHopper& hopper, double margin) {
   return uncovered.corners().empty();
 }
 
+// Fewer discs count before less area.
+void keep_closer(Layout& closest, const Layout& other) {
+  const auto rank = [](const Layout& layout) {
+    return std::pair(layout.centres.size() - 1, layout.area);
+  };
+  if (rank(other) < rank(closest)) closest = other;
+}
+
 // Hops without gain before a restart. With many discs a fresh lattice pays better than a long walk.
 int patience(std::size_t hopper, std::size_t count) {
   return kPatience.at(hopper) / (count > kManyForPatience ? kPatienceCut : 1);
@@ -95,7 +103,8 @@ Windows windows_on(const Domain& domain, const Points2d& centres, double side, P
 
 }  // namespace
 
-Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t most, Budget& budget) {
+Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t most, Layout& closest,
+                    Budget& budget) {
   std::deque<BasinHopper> hoppers;
   for (std::size_t k = 0; k < kHoppers; ++k)
     hoppers.push_back(hopper_for(task.domain, task.margin, Random(budget.seed(), k)));
@@ -105,6 +114,7 @@ Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t mos
     const double slice = std::min(kCoverSlice, budget.left() / kHoppers + 1e-4);
     std::array<Points2d, kHoppers> found;
     std::array<double, kHoppers> spent = {};
+    std::array<Layout, kHoppers> misses;
     budget.for_each(kHoppers, [&](std::size_t k) {
       BasinHopper& hopper = hoppers[k];
       const double before = hopper.work();
@@ -117,6 +127,7 @@ Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t mos
       }
       do {
         const std::size_t count = hopper.layout().centres.size();
+        keep_closer(misses[k], hopper.layout());
         if (covers(hopper, task.margin)) {
           found[k] = hopper.layout().centres;
           if (count <= std::max<std::size_t>(task.lower_bound, 2)) break;
@@ -131,6 +142,7 @@ Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t mos
     });
     for (std::size_t k = 0; k < kHoppers; ++k) {
       budget.charge(spent[k]);
+      keep_closer(closest, misses[k]);
       if (found[k].empty() || found[k].size() > most) continue;
       best = std::move(found[k]);
       most = best.size() - 1;

@@ -3,6 +3,7 @@
 
 #include <disccover/search/detail/budget.hpp>
 #include <disccover/solvers/regions/detail/free/domain.hpp>
+#include <disccover/solvers/regions/detail/free/lbfgs.hpp>
 
 namespace disccover::detail {
 
@@ -15,8 +16,9 @@ struct Thinning {
 };
 
 /// Moves all centres at once. Returns a cover by at most `most` discs, or no centres. The start
-/// need not cover.
-Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t most, Budget& budget);
+/// need not cover. `closest` is left with the best layout of the count that did not cover.
+Points2d thin_whole(const Thinning& task, const Points2d& start, std::size_t most, Layout& closest,
+                    Budget& budget);
 
 /// Moves the centres of one window on the boundary at a time. The start must cover.
 Points2d thin_by_windows(const Thinning& task, Points2d centres, Budget& budget);

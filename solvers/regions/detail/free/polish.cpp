@@ -4,6 +4,7 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/outline.hpp>
+#include <disccover/search/detail/linkage/stationary.hpp>
 #include <disccover/solvers/regions/detail/free/polish.hpp>
 #include <disccover/solvers/regions/detail/free/starts.hpp>
 #include <disccover/verify/detail/diagram.hpp>
@@ -33,7 +34,9 @@ Domain domain_of(const std::vector<Ring>& rings) {
 }  // namespace
 
 Polisher::Polisher(const Region& region, const Frame& frame)
-    : rings_(local_rings(region, frame)), domain_(domain_of(rings_)) {
+    : rings_(local_rings(region, frame)),
+      exact_(exact_polygons(region).has_value()),
+      domain_(domain_of(rings_)) {
   const auto* ellipse = std::get_if<Ellipse>(&region.shape());
   if (ellipse != nullptr && ellipse->a == ellipse->b) rim_ = ellipse->a / frame.unit();
 }
@@ -101,6 +104,41 @@ std::pair<std::vector<Point>, double> Polisher::polish(Points2d centres, int dig
   }
   if (digits > 12) tighten(best.value(), digits);
   return {std::move(best.value().centres), least};
+}
+
+std::pair<Linkage, Equilibrium> Polisher::structure(const Points2d& centres) const {
+  Random random(0);
+  std::pair<Linkage, Equilibrium> result = {linkage(centres, random), {}};
+  tighten(result.first, 12, &result.second);
+  return result;
+}
+
+std::optional<Equilibrium> Polisher::refined(const Points2d& centres, long bits,
+                                             bool taut_too) const {
+  const auto [programme, end] = structure(centres);
+  return StationaryPoint(programme, end, taut_too).refined(bits);
+}
+
+bool Polisher::offer_exact(const Points2d& centres, int most_degree,
+                           const std::function<bool(const ExactOptimum&)>& accept) const {
+  if (!exact_ && rim_ == 0) return false;
+  Point origin;
+  Point axis = {rim_, 0};
+  const Ring& ring = rings_[0];
+  for (std::size_t k = 0; k < ring.size() && rim_ == 0; ++k) {
+    const Point side = ring[(k + 1) % ring.size()] - ring[k];
+    if (squared_length(side) > squared_length(axis))
+      std::tie(origin, axis) = std::pair(ring[k], side);
+  }
+  Random random(0);
+  const Linkage programme = linkage(centres, random);
+  for (const bool taut_too : {false, true}) {
+    const std::optional<ExactOptimum> optimum =
+        recognise(programme, origin, axis, most_degree, taut_too);
+    if (optimum && accept(*optimum)) return true;
+    if (!optimum && most_degree > 12) break;  // More equations would not lower the degree.
+  }
+  return false;
 }
 
 }  // namespace disccover::detail

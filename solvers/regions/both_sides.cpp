@@ -1,0 +1,109 @@
+// `cover` in the plane: shares the budget between the search for a cover and that for a proof.
+#include <algorithm>
+
+#include <disccover/core/detail/filter.hpp>
+#include <disccover/solvers/bounds/detail/lower_bound.hpp>
+#include <disccover/solvers/bounds/detail/tuning.hpp>
+#include <disccover/solvers/detail/certify.hpp>
+#include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/regions/detail/planar.hpp>
+#include <disccover/solvers/regions/detail/tight.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::regions;
+
+// The discs that may serve a cluster, which serve no other, or the rest.
+PointSet centres_near(const Region& cluster, const Discs& discs, const Real& radius, bool near) {
+  std::vector<Box<Real>> boxes = {bounding_box(cluster)};
+  if (const auto* parts = std::get_if<std::vector<Polygon>>(&cluster.shape())) {
+    boxes.clear();
+    for (const Polygon& part : *parts) {
+      Box<Real>& box = boxes.emplace_back(Box<Real>{part.rings[0][0], part.rings[0][0]});
+      for (const Point& p : part.rings[0]) box.include(p);
+    }
+  }
+  for (Box<Real>& box : boxes)
+    box = {box.lower - Point{radius, radius}, box.upper + Point{radius, radius}};
+  PointSet result;
+  for (std::size_t k = 0; k < discs.size(); ++k) {
+    const Point centre = discs[k].centre;
+    if (std::any_of(boxes.begin(), boxes.end(),
+                    [&](const Box<Real>& box) { return box_holds(box, centre); }) == near)
+      result.push_back(centre);
+  }
+  return result;
+}
+
+// Where `discs` is given, a better cover that a proof meets replaces it.
+Bounding close_gap(const Region& region, const Real& radius, std::size_t most, Discs* discs,
+                   const ProofOptions& options, Budget& budget) {
+  if (discs == nullptr || discs->size() > kMostMovedAtOnce)
+    return searched_bound(region, radius, most, options, budget);
+  const auto improve = [&](const Region& cluster, const std::vector<Point>& centres) {
+    const std::optional<PointSet> tight = tight_cover(cluster, radius, centres);
+    if (!tight) return;
+    PointSet all = centres_near(cluster, *discs, radius, false);
+    for (std::size_t k = 0; k < tight->size(); ++k) all.push_back((*tight)[k]);
+    if (all.size() < discs->size()) *discs = Discs(std::move(all), radius);
+  };
+  return searched_bound(
+      region, radius, most, options, budget,
+      {[&](const Region& cluster) { return centres_near(cluster, *discs, radius, true).size(); },
+       improve});
+}
+
+}  // namespace
+
+double proof_work(double cover_work, const ProofOptions& options) {
+  return options.prove ? tuning::bounds::kProveWork
+                       : std::max(tuning::bounds::kCheapWork, kProofWorkPart * cover_work);
+}
+
+Cover cover_in_plane(const Region& region, const Real& radius, std::string_view method,
+                     const CoverOptions& options) {
+  const double work = region.empty() ? 0 : work_for(region, radius);
+  Budget budget(options, proof_work(work, options.proof));
+  Bounding bound = lower_bound(region, radius);
+  const bool free = method == "best";
+  const bool searches = (free || options.proof.prove) && !region.empty() &&
+                        search_can_win(region, radius, bound.count);
+  const double proof_share = !searches ? 0 : options.proof.prove ? kAskedProofShare : kProofShare;
+  // A small cover is soon found, and may then be proved least long before the time is up.
+  const bool comes_back = searches && free && budget.timed() && bound.count < kFewDiscs;
+  CoverOptions search = options;
+  search.time_limit =
+      budget.share(comes_back ? kFirstSearchShare : 1 - std::min(proof_share, kFirstSearchShare))
+          .options()
+          .time_limit;
+  if (comes_back) search.time_limit = std::min(*search.time_limit, work + kReserve);
+  Construction built = construct(region, radius, method, search, bound.count);
+  budget.reserve(kReserve +
+                 kReservePerRimDisc * static_cast<double>(std::min(bound.count, kMostMovedAtOnce)));
+
+  if (searches && bound.count < built.discs.size()) {
+    Budget share = budget.share(comes_back ? proof_share : 1);
+    Bounding other = close_gap(region, radius, built.discs.size(), free ? &built.discs : nullptr,
+                               options.proof, share);
+    bound.absorb(other);
+    bound.offer(other.count, std::move(other.proof));
+  }
+  if (comes_back && bound.count < built.discs.size() && !budget.interrupted()) {
+    search.time_limit = budget.options().time_limit;
+    search.seed = ~options.seed;
+    search.start = {};
+    for (std::size_t k = 0; k < built.discs.size(); ++k)
+      search.start.push_back(built.discs[k].centre);
+    Construction again = construct(region, radius, method, search, bound.count);
+    if (again.discs.size() < built.discs.size()) built = std::move(again);
+  }
+  Cover result = certified({region, std::move(built.discs), {}, {}}, radius,
+                           {bound.count, radius, std::move(bound.proof)}, std::string(method),
+                           {{}, bound.finished, bound.notes});
+  result.lattice = built.search;
+  return result;
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,116 @@
+// The least radius: a global search in doubles, a polish, and the exact covering radius of the
+// rounded centres. See NOTES.md, "Free centres".
+#include <algorithm>
+#include <cmath>
+
+#include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/algebra/error.hpp>
+#include <disccover/core/convex.hpp>
+#include <disccover/core/detail/enclosure.hpp>
+#include <disccover/solvers/regions/detail/free/least_radius.hpp>
+#include <disccover/solvers/regions/detail/free/polish.hpp>
+#include <disccover/solvers/regions/detail/radius_search.hpp>
+#include <disccover/solvers/regions/detail/tuning.hpp>
+#include <disccover/verify/discs.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using namespace tuning::regions;
+
+void search(const Region& region, std::size_t count, const RadiusOptions& options,
+            BestCentres& best_centres) {
+  const auto n = static_cast<double>(count);
+  Budget budget(options, radius_work(count));
+  const Frame frame(region, unit_for(region, count));
+  const Domain full = frame.domain(region, kRadiusTolerance);
+  const Domain domain =
+      full.sides().size() > kSidesKeptForRadius + 4 * count ? full.simplified() : full;
+  Points2d start;
+  for (std::size_t i = 0; i < options.start.size(); ++i) {
+    start.push_back(frame.local(options.start[i]));
+    if (!(length(start.back()) < 1e9))
+      throw InputError("the start's centre in row " + std::to_string(i + 1) +
+                       " is far from the region");
+  }
+  budget.reserve(kRadiusReserve + (count <= kMostPolished ? n * kPolishPerDisc : 0) +
+                 n * kCheckPerDisc +
+                 (options.digits > 12 ? kWidePolishPerDigit * n * options.digits : 0));
+  std::vector<Points2d> layouts = least_radius_layouts(domain, count, start, budget);
+  if (start.size() == count) layouts.push_back(start);
+  if (count > kMostPolished) {
+    const long places = places_for(frame.unit() * power(10, -6));
+    for (const Points2d& layout : layouts) best_centres.offer(frame.global(layout, places));
+    return;
+  }
+  const Polisher polisher(region, frame);
+  std::vector<std::pair<std::vector<Point>, double>> polished(layouts.size());
+  budget.for_each(layouts.size(),
+                  [&](std::size_t k) { polished[k] = polisher.polish(layouts[k], 12); });
+  auto& best = *std::min_element(polished.begin(), polished.end(),
+                                 [](const auto& a, const auto& b) { return a.second < b.second; });
+  if (options.digits > 12) {
+    Points2d centres;
+    for (const Point& p : best.first) centres.push_back(to_double(p));
+    best = polisher.polish(std::move(centres), options.digits);
+  }
+  for (Point& p : best.first) p = frame.global(p);
+  best_centres.offer_rounded(best.first, frame.unit());
+}
+
+}  // namespace
+
+void BestCentres::offer(PointSet centres) {
+  const Real radius = root_rounded_up(covering_radius_squared(region_, centres, digits_), digits_);
+  if (!centres_.empty() && radius >= radius_) return;
+  radius_ = radius;
+  centres_ = std::move(centres);
+}
+
+// Short decimals come first, since they often are the exact answer.
+void BestCentres::offer_rounded(const std::vector<Point>& centres, const Real& unit,
+                                int spare_digits) {
+  for (const int digits : {std::min(4, digits_ + spare_digits), digits_ + spare_digits}) {
+    const Rational step = power(10, -places_for(unit * power(10, -digits)));
+    PointSet points;
+    for (const Point& centre : centres) points.push_back(rounded(centre, step));
+    offer(std::move(points));
+  }
+}
+
+Real unit_for(const Region& region, std::size_t count) {
+  const Box<Real> box = bounding_box(region);
+  const Frame frame(region,
+                    power_of_two_below(box.upper.x - box.lower.x + box.upper.y - box.lower.y));
+  const Domain domain = frame.domain(region, 1e-4);
+  const auto n = static_cast<double>(count);
+  double estimate = std::sqrt(domain.area() / (2.3 * n));
+  if (count <= 1000) {
+    estimate = std::max(estimate, 0.55 * farthest_first(domain, count).second);
+  } else {
+    estimate = std::max(std::sqrt(domain.area() / (2.58 * n)), domain.perimeter() / (8 * n));
+  }
+  if (!(estimate > 1e-9))
+    throw LimitError("the region is more than a billion times as wide as its discs would be");
+  return frame.unit() * Real(simplest_between(Rational(estimate), Rational(1.001 * estimate)));
+}
+
+double radius_work(std::size_t discs) {
+  const auto n = static_cast<double>(discs);
+  return std::min(kLeastWork + n * n / kSquaredDiscsPerRadiusWork, kMostRadiusWork);
+}
+
+BestCentres search_radius(const Region& region, std::size_t discs, const RadiusOptions& options) {
+  BestCentres best(region, options.digits);
+  if (discs <= 2) {
+    const std::optional<std::vector<Polygon>> parts = exact_polygons(region);
+    const Circle circle = parts ? least_enclosing_circle(convex_hull(*parts)) : Circle();
+    const Box<Real> box = bounding_box(region);
+    best.offer_rounded(std::vector(discs, circle.centre), box.upper.x - box.lower.x);
+  }
+  if (discs > 1) search(region, discs, options, best);
+  if (options.start.size() == discs) best.offer(options.start);
+  return best;
+}
+
+}  // namespace disccover::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <disccover/solvers/regions/cover.hpp>
+
+namespace disccover::detail {
+
+/// Keeps the centres of least covering radius among those offered, and that radius rounded up.
+class BestCentres {
+ public:
+  BestCentres(Region region, int digits) : region_(std::move(region)), digits_(digits) {}
+
+  void offer(PointSet centres);
+  /// To that many digits beyond the radius's, where `unit` is near it.
+  void offer_rounded(const std::vector<Point>& centres, const Real& unit, int spare_digits = 2);
+
+  [[nodiscard]] const Real& radius() const { return radius_; }
+  [[nodiscard]] const PointSet& centres() const { return centres_; }
+
+ private:
+  Region region_;
+  int digits_;
+  Real radius_;
+  PointSet centres_;
+};
+
+/// A short number near the least radius.
+Real unit_for(const Region& region, std::size_t count);
+
+/// The work that `search_radius` takes without a time limit.
+double radius_work(std::size_t discs);
+
+/// No certificate holds the result yet.
+BestCentres search_radius(const Region& region, std::size_t discs, const RadiusOptions& options);
+
+}  // namespace disccover::detail
