@@ -116,24 +116,45 @@ class Parser {
     c_->add_option("--id-column", a_.id_column, "The column that names the points");
   }
 
+  void proving() {
+    CLI::Option* prove =
+        c_->add_flag("--prove", a_.prove, "Search on for a proof that the answer is least");
+    CLI::Option* journal =
+        c_->add_option("--journal", a_.journal,
+                       "Keep a long proof's finished parts here, and continue from them")
+            ->type_name("FILE.jsonl")
+            ->needs(prove);
+    c_->add_option("--shard", a_.shard, "Take the I-th of N shares of the proof, from 1")
+        ->type_name("I/N")
+        ->needs(journal);
+    c_->add_option("--merge", a_.other_journals, "Take in the shards' journals first")
+        ->type_name("FILE.jsonl")
+        ->needs(journal);
+  }
+
   void add_covering() {
     disc_command("cover", "Few discs of one radius that cover a region",
                  "  disccover cover square:10 --radius 1 -o cover.svg -o cover.json\n"
-                 "  disccover cover rect:20,1 --radius 1 --method lattice --json");
+                 "  disccover cover rect:20,1 --radius 1 --method lattice --json\n"
+                 "  disccover cover square:4 --radius 1 --prove");
     c_->add_option("REGION", a_.input, kRegion)->required();
     radius()->required();
     c_->add_option("-m,--method", a_.method,
                    "best (default), lattice, aligned, row, stretched or strips");
     c_->add_option("--start", a_.start, "Centres to continue from")->type_name("FILE");
+    proving();
 
     disc_command("radius", "A small radius at which a number of discs cover a region",
-                 "  disccover radius square:1 --discs 7 --digits 30 -o seven.svg");
+                 "  disccover radius square:1 --discs 7 --digits 30 -o seven.svg\n"
+                 "  disccover radius triangle:1 --discs 7 --prove --exact -o seven.json");
     c_->add_option("REGION", a_.input, kRegion)->required();
     whole("-n,--discs", a_.count, "How many")->required();
     whole("--digits", a_.digits, "Significant digits of the radius, up to 100 (default 12)");
     c_->add_option("--start", a_.start, "Centres to polish and continue from")->type_name("FILE");
     c_->add_flag("--ground", a_.ground,
                  "The input is longitude and latitude; the radius is in metres");
+    c_->add_flag("--exact", a_.exact, "Give the centres and the radius as algebraic numbers");
+    proving();
 
     disc_command("points", "Few discs of one radius that cover a point set",
                  "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --assign served.csv");

@@ -28,6 +28,8 @@ struct Arguments {
   std::string assign;
   std::string claim;
   std::string shard = "1/1";
+  std::string journal;
+  std::vector<std::string> other_journals;
   std::vector<std::string> names;
   std::vector<std::string> outputs;
   std::optional<double> time_limit;
@@ -43,6 +45,8 @@ struct Arguments {
   bool circles = false;
   bool ground = false;
   bool thresholds = false;
+  bool prove = false;
+  bool exact = false;
   bool list = false;
   bool merge = false;
 };

@@ -1,6 +1,7 @@
 // The commands that find covers.
 #include <fmt/format.h>
 
+#include <disccover/algebra/text.hpp>
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/solvers/inside/inside.hpp>
@@ -12,7 +13,15 @@
 namespace disccover::cli {
 namespace {
 
-std::string described(const Cover& cover, bool least_radius) {
+std::string gap(const Real& lower, const Real& upper) {
+  if (lower <= 0) return {};
+  const double percent = upper.is_rational() ? to_double(100 * (upper - lower) / lower)
+                                             : 100 * (to_double(upper) / to_double(lower) - 1);
+  return fmt::format(": a gap of {}%", percent < 0.1 ? fmt::format("{:.1g}", percent)
+                                                     : fmt::format("{:.1f}", percent));
+}
+
+std::string described(const Cover& cover) {
   const std::size_t count = cover.count();
   std::string text =
       fmt::format("{} {}{}", count, cover.radius ? "disc" : "shape", count == 1 ? "" : "s");
@@ -20,10 +29,17 @@ std::string described(const Cover& cover, bool least_radius) {
     text +=
         fmt::format(" of radius {}{}", shown(*cover.radius), cover.certificate.ground ? " m" : "");
   text += fmt::format(", certified (method: {})\n", cover.method);
-  if (least_radius)
-    return text + (cover.optimal ? "No smaller radius covers.\n" : "A smaller radius may exist.\n");
+  if (cover.radius_lower) {
+    if (!cover.radius->is_rational())
+      text += "The radius is exactly " + to_string(*cover.radius) + "\n";
+    if (cover.optimal) return text + "Optimal: no smaller radius covers.\n";
+    return text + fmt::format("No radius below {}{} covers{}.\n", shown(*cover.radius_lower),
+                              cover.certificate.ground ? " m" : "",
+                              gap(*cover.radius_lower, *cover.radius));
+  }
   text += cover.optimal ? "Optimal: no cover has fewer.\n"
-                        : fmt::format("Every cover needs at least {}.\n", cover.lower_bound);
+                        : fmt::format("Every cover needs at least {}{}.\n", cover.lower_bound,
+                                      gap(cover.lower_bound, count));
   if (cover.lattice && cover.lattice->optimal) {
     text += fmt::format("No placement{} meets fewer hexagons.\n",
                         cover.method == "aligned" ? " at this angle" : "");
@@ -41,8 +57,9 @@ std::string described(const Cover& cover, bool least_radius) {
 }
 
 int finish(Session& session, const Cover& cover) {
+  for (const std::string& note : cover.notes) session.note(note);
   session.write(cover.certificate);
-  session.print(summary(cover), described(cover, session.arguments.command == "radius"));
+  session.print(summary(cover), described(cover));
   return 0;
 }
 
@@ -73,6 +90,7 @@ int run_cover(Session& session) {
   auto options = session.options<CoverOptions>();
   options.on_ground = radius.on_ground;
   options.start = std::move(start);
+  options.proof = session.proof_options();
   return finish(session, cover(region, radius.value, a.method, options));
 }
 
@@ -84,7 +102,9 @@ int run_radius(Session& session) {
   auto options = session.options<RadiusOptions>();
   options.on_ground = a.ground;
   options.start = std::move(start);
+  options.proof = session.proof_options();
   options.digits = a.digits;
+  options.exact = a.exact;
   return finish(session, radius(region, a.count, options));
 }
 

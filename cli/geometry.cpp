@@ -67,8 +67,8 @@ int grid_at_centre(Session& session, const Gram& lattice, const Point& centre) {
 int run_bounds(Session& session) {
   const Real radius = session.planar_radius();
   session.check_outputs({"json"});
-  const Bounds result =
-      bounds(read_region(session.arguments.input, session.reading(false)), radius);
+  const Region region = read_region(session.arguments.input, session.reading(false));
+  const Bounds result = bounds(region, radius, session.options());
   std::string plain;
   for (const auto* list : {&result.upper, &result.lower}) {
     plain += list == &result.upper ? "At most\n" : "At least\n";

@@ -2,6 +2,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <sstream>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -115,6 +116,26 @@ Real Session::planar_radius() const {
   if (given.on_ground)
     throw InputError("--radius: `" + arguments.command + "` works in the plane, and takes no unit");
   return given.value;
+}
+
+std::pair<std::size_t, std::size_t> Session::shard() const {
+  std::istringstream text(arguments.shard);
+  std::pair<std::size_t, std::size_t> result;
+  if (char slash = 0;
+      !(text >> result.first >> slash >> result.second) || slash != '/' || !text.eof())
+    throw InputError("--shard: write I/N, as in 2/8");
+  return result;
+}
+
+ProofOptions Session::proof_options() {
+  const auto [index, count] = shard();
+  if (index < 1 || index > count) throw InputError("--shard: I must be from 1 to N");
+  if (arguments.journal.empty()) return {arguments.prove, nullptr, index, count};
+  if (detail::format_of(arguments.journal) != "jsonl")
+    throw InputError(arguments.journal + ": unknown extension; a journal is .jsonl");
+  journal_.emplace(arguments.journal);
+  for (const std::string& path : arguments.other_journals) journal_->merge(path);
+  return {arguments.prove, &*journal_, index, count};
 }
 
 void Session::note(const std::string& text) {

@@ -6,6 +6,7 @@
 #include <disccover/core/options.hpp>
 #include <disccover/experiments/detail/summary.hpp>
 #include <disccover/io/detail/drawing.hpp>
+#include <disccover/io/journal.hpp>
 #include <disccover/io/read.hpp>
 
 #include "cli/arguments.hpp"
@@ -43,6 +44,10 @@ class Session {
   /// For a command that takes no unit.
   [[nodiscard]] Real planar_radius() const;
 
+  [[nodiscard]] std::pair<std::size_t, std::size_t> shard() const;
+  /// Opens the journal, which lasts as long as this.
+  ProofOptions proof_options();
+
   void note(const std::string& text);
   void print(const std::string& json, const std::string& plain);
   void write(const Certificate& certificate, bool holds = true,
@@ -56,6 +61,7 @@ class Session {
   void clear_progress();
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<Journal> journal_;
   bool showing_progress_ = false;
 };
 

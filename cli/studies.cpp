@@ -1,5 +1,4 @@
 // The commands that run experiments: reproduce and sweep.
-#include <sstream>
 
 #include <fmt/format.h>
 
@@ -38,10 +37,7 @@ int run_sweep(Session& session) {
     if (!options.output.empty()) throw InputError("a sweep writes one .jsonl file");
     options.output = path;
   }
-  std::istringstream shard(a.shard);
-  if (char slash = 0;
-      !(shard >> options.shard >> slash >> options.shards) || slash != '/' || !shard.eof())
-    throw InputError("--shard: write I/N, as in 2/8");
+  std::tie(options.shard, options.shards) = session.shard();
   if (a.merge && options.output.empty()) throw InputError("--merge needs an output: -o FILE.jsonl");
   if (!a.merge && (a.names.size() != 1 || a.claim.empty()))
     throw InputError("sweep needs one family and --claim");

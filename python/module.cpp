@@ -11,6 +11,7 @@
 #include <disccover/experiments/detail/sweep/run.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/journal.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/io/save.hpp>
 #include <disccover/solvers/inside/inside.hpp>
@@ -48,6 +49,19 @@ struct Job {
 
 Answer answer(Cover cover) { return {summary(cover), std::move(cover.certificate)}; }
 Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
+
+// Whether to prove, the journal, the journals to merge, and the shard.
+using Proving =
+    std::tuple<bool, std::string, std::vector<std::string>, std::pair<std::size_t, std::size_t>>;
+
+ProofOptions proof_options(const Proving& proving, std::optional<Journal>& journal) {
+  const auto& [prove, path, others, shard] = proving;
+  if (path.empty() && !others.empty()) throw InputError("merging needs a journal to merge into");
+  if (!path.empty() && !prove) throw InputError("a journal is for a proof, and none is asked for");
+  if (!path.empty()) journal.emplace(path);
+  for (const std::string& other : others) journal->merge(other);
+  return {prove, journal ? &*journal : nullptr, shard.first, shard.second};
+}
 
 using Witness = std::optional<std::array<std::string, 2>>;
 
@@ -167,8 +181,10 @@ void bind_solvers(py::module_& m) {
   m.def(
       "cover",
       [](const Job& job, const Region& region, Text r, Text method, bool on_ground,
-         const PointTable& start) {
+         const PointTable& start, const Proving& proving) {
         auto options = job.options<CoverOptions>();
+        std::optional<Journal> journal;
+        options.proof = proof_options(proving, journal);
         options.on_ground = on_ground;
         options.start = start.points;
         return answer(cover(region, parse_number(r), method, options));
@@ -177,8 +193,11 @@ void bind_solvers(py::module_& m) {
   m.def(
       "radius",
       [](const Job& job, const Region& region, std::size_t discs, int digits, bool on_ground,
-         const PointTable& start) {
+         const PointTable& start, bool exact, const Proving& proving) {
         auto options = job.options<RadiusOptions>();
+        std::optional<Journal> journal;
+        options.proof = proof_options(proving, journal);
+        options.exact = exact;
         options.on_ground = on_ground;
         options.start = start.points;
         options.digits = digits;
@@ -221,7 +240,9 @@ void bind_solvers(py::module_& m) {
       Released());
   m.def(
       "bounds",
-      [](const Region& region, Text r) { return summary(bounds(region, parse_number(r))); },
+      [](const Job& job, const Region& region, Text r) {
+        return summary(bounds(region, parse_number(r), job.options()));
+      },
       Released());
   m.def(
       "arrangement",

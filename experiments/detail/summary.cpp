@@ -66,6 +66,8 @@ std::string summary(const Cover& cover) {
     json["radius"] = to_double(*cover.radius);
     json["radius_exact"] = exact(cover.radius);
   }
+  if (cover.radius_lower) json["radius_lower"] = exact(cover.radius_lower);
+  if (!cover.notes.empty()) json["notes"] = cover.notes;
   if (cover.lattice) {
     json["lattice_optimal"] = cover.lattice->optimal;
     json["lattice_lower_bound"] = cover.lattice->lower_bound;

@@ -36,6 +36,13 @@ def _start(job: _core.Job, value: Any, ground: bool) -> _core.Table:
     return _inputs.table(job, rows, ground, radii=True)
 
 
+def _proving(
+    prove: bool, journal: PathName, merge: Iterable[PathName], shard: tuple[int, int]
+) -> tuple[bool, str, list[str], tuple[int, int]]:
+    paths = [merge] if isinstance(merge, (str, os.PathLike)) else merge
+    return prove, os.fspath(journal), [os.fspath(path) for path in paths], (max(shard[0], 0), max(shard[1], 0))
+
+
 def _planar(radius: Number) -> str:
     text, ground = _core.parse_radius(as_text(radius))
     if ground:
@@ -45,23 +52,27 @@ def _planar(radius: Number) -> str:
 
 def cover(
     region: Any, radius: Number, method: str = "best", *, start: Any = None, columns: str = "",
+    prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
     """Few discs that cover a region. A radius such as '25km' says that it is in degrees."""
     job = _jobs.job(time_limit, seed, threads)
     size, ground = _core.parse_radius(as_text(radius))
     return cover_of(_jobs.run(job, lambda: _core.cover(
-        job, _region(job, region, ground, columns), size, method, ground, _start(job, start, ground))))
+        job, _region(job, region, ground, columns), size, method, ground, _start(job, start, ground),
+        _proving(prove, journal, merge, shard))))
 
 
 def radius(
-    region: Any, discs: int, *, digits: int = 12, start: Any = None, ground: bool = False,
+    region: Any, discs: int, *, digits: int = 12, start: Any = None, ground: bool = False, exact: bool = False,
+    prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
-    """A small radius at which that many discs cover a region."""
+    """A small radius at which that many discs cover a region, and a proved `radius_lower`."""
     job = _jobs.job(time_limit, seed, threads)
     return cover_of(_jobs.run(job, lambda: _core.radius(
-        job, _region(job, region, ground, columns), max(discs, 0), digits, ground, _start(job, start, ground))))
+        job, _region(job, region, ground, columns), max(discs, 0), digits, ground, _start(job, start, ground),
+        exact, _proving(prove, journal, merge, shard))))
 
 
 def points(
@@ -119,10 +130,10 @@ def verify(
     return made(Verdict, json.loads(text), _certificate=checked)
 
 
-def bounds(region: Any, radius: Number) -> Bounds:
+def bounds(region: Any, radius: Number, *, time_limit: float | None = None, threads: int = 0) -> Bounds:
     """Every upper and lower bound on the number of discs."""
-    job = _jobs.job()
-    return made(Bounds, json.loads(_jobs.run(job, lambda: _core.bounds(_region(job, region), _planar(radius)))))
+    job = _jobs.job(time_limit, threads=threads)
+    return made(Bounds, json.loads(_jobs.run(job, lambda: _core.bounds(job, _region(job, region), _planar(radius)))))
 
 
 def arrangement(

@@ -3,7 +3,7 @@
 import json
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cached_property
 from typing import Any, TypeVar
@@ -39,7 +39,7 @@ def _rows(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
 _READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(
         ("covering_radius_squared", "guarantee", "half_tangent", "least_radius", "lower_squared", "radius_exact",
-         "radius_squared", "rho_squared", "sine_of_beta"), exact),
+         "radius_lower", "radius_squared", "rho_squared", "sine_of_beta"), exact),
     **dict.fromkeys(("pivot", "shift", "witness"), point),
     **dict.fromkeys(("angle_list", "vertex_list"), _rows),
     **dict.fromkeys(("extent", "set"), lambda pairs: [tuple(pair) for pair in pairs]),
@@ -99,6 +99,8 @@ class Cover(Certified):
     certified: bool = True
     radius_exact: Exact | None = field(default=None, repr=False)  # The same as `radius`.
     angle_degrees: float | None = None
+    radius_lower: Exact | None = None
+    notes: Sequence[str] = ()
 
     @cached_property
     def _array(self) -> npt.NDArray[np.float64]:
@@ -134,6 +136,8 @@ class Cover(Certified):
 
 def cover_of(answer: tuple[str, _core.Certificate]) -> Cover:
     keys = json.loads(answer[0])
+    for note in keys.get("notes", ()):
+        warnings.warn(note, stacklevel=3)
     return made(Cover, keys, _certificate=answer[1], radius=exact(keys.get("radius_exact")))
 
 

@@ -16,7 +16,7 @@ COMMANDS = "cover radius points inside verify bounds arrangement grid reproduce 
 def test_cover_writes_every_format_and_each_verifies(program):
     outputs = [word for end in "json csv geojson svg tex".split() for word in ("-o", f"c.{end}")]
     found = program.json("cover", "rect:20,1", "--radius", 1, "--method", "lattice", *outputs)
-    assert (found["count"], found["certified"], found["lattice_optimal"], found["optimal"]) == (12, True, True, False)
+    assert (found["count"], found["certified"], found["lattice_optimal"], found["optimal"]) == (12, True, True, True)
     assert program.json("verify", "c.json")["covering_radius_squared"] == "1"
     for name in ("c.csv", "c.geojson", "c.json"):
         assert program.json("verify", "--region", "rect:20,1", "--discs", name)["covered"]

@@ -56,18 +56,13 @@ void Quantities::check_name(const std::string& name, bool of_points) {
   using Names = std::vector<std::string>;
   const Names known =
       of_points ? Names{"optimum", "fast", "greedy", "grid", "shifting", "points", "radius"}
-                : Names{"optimum",     "lattice",
-                        "aligned",     "stretched",
-                        "strips",      "blaschke",
-                        "widths",      "thin",
-                        "row",         "parallel_row",
-                        "row_by_area", "stretched_bound",
-                        "area_bound",  "perimeter_bound",
-                        "hexagon",     "disc_area",
-                        "witnesses",   "area",
-                        "perimeter",   "diameter",
-                        "width",       "vertices",
-                        "radius"};
+                : Names{"optimum",    "lattice",         "aligned",     "stretched",
+                        "strips",     "blaschke",        "widths",      "thin",
+                        "row",        "parallel_row",    "row_by_area", "stretched_bound",
+                        "area_bound", "perimeter_bound", "hexagon",     "disc_area",
+                        "witnesses",  "boundary",        "sectors",     "lines",
+                        "area",       "perimeter",       "diameter",    "width",
+                        "vertices",   "radius"};
   if (std::ranges::count(known, name) == 0)
     throw InputError(
         fmt::format("unknown quantity '{}'; there are {}", excerpt(name), fmt::join(known, ", ")));
