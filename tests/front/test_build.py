@@ -27,7 +27,8 @@ def test_unsound_floating_point_is_refused(flag):
 
 def test_the_verifier_sees_only_the_trusted_layers():
     commands = (BUILD / "compile_commands.json").read_text().splitlines()
-    words = {word for line in commands if '"command"' in line and "disccover_verify.dir" in line for word in line.split()}
+    lines = [line for line in commands if '"command"' in line and "disccover_verify.dir" in line]
+    words = {word for line in lines for word in line.split()}
     seen = {Path(word).name for word in words if word.startswith("-I")}
     assert seen == {"algebra", "core", "geodesy", "verify"}
     assert "search" in errors_of("#include <disccover/core/arrangement.hpp>\n", seen)
