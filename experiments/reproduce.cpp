@@ -27,6 +27,7 @@ std::vector<Entry> entries() {
     add("Franceschetti, Cook and Bruck: the grid disc theorem", drivers);
   add("Kaplan, Katz, Morgenstern and Sharir: Optimal cover of points by disks in a simple polygon",
       detail::inside_drivers());
+  add("Beyond the papers: covers proved least", detail::least_drivers());
   return result;
 }
 

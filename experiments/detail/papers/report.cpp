@@ -14,7 +14,7 @@ constexpr const char* kHead = R"(<!DOCTYPE html>
 body{font:16px/1.5 system-ui,sans-serif;color:#263238;max-width:62rem;margin:2rem auto;padding:0 1rem}
 table{border-collapse:collapse;margin:1rem 0;font-size:14px}caption{text-align:left;font-weight:600}
 th,td{border-bottom:1px solid #cfd8dc;padding:.25rem .7rem;text-align:left;vertical-align:top}
-h2{margin-top:3rem;border-bottom:2px solid #263238}svg{max-width:100%;height:auto;display:block}
+h2{margin-top:3rem;border-bottom:2px solid #263238}svg{max-width:100%;height:auto}
 .confirmed{color:#1b6e2d}.corrected{color:#9a5700}.new{color:#1f6fb2}.failed{color:#c62828;font-weight:700}
 </style></head><body><h1>Four papers on covering with discs, reproduced</h1>
 <p>Every value was computed by disccover in this run, at radius 1 unless another is given, and every
@@ -76,6 +76,10 @@ std::string section(const Results& results, const std::string& folder) {
   for (const auto& [label, certificate] : results.certificates) {
     save(certificate, fmt::format("{}/{}-{}.json", folder, name, label));
     html += fmt::format("<p>Certificate: <code>{}-{}.json</code></p>\n", name, label);
+  }
+  for (const auto& [label, text] : results.texts) {
+    write_text(fmt::format("{}/{}-{}.txt", folder, name, label), text);
+    html += fmt::format("<p>File: <code>{}-{}.txt</code></p>\n", name, label);
   }
   return html;
 }
