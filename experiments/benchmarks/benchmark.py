@@ -12,6 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from harness import MEASURE, engine, heading, row, run
+from proving import bounds, proofs, slack
 
 # A ring, the fewest hexagons that it meets, and what the floating-point optimiser finds in 10 s.
 REGIONS = {
@@ -131,7 +132,7 @@ def inside(_: argparse.Namespace) -> None:
 
 def main() -> None:
     groups: dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (verifier, lattice, free, fast, points, inside)
+        group.__name__: group for group in (verifier, lattice, free, proofs, bounds, slack, fast, points, inside)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=groups)
@@ -139,6 +140,9 @@ def main() -> None:
     parser.add_argument("--hexref", type=Path, help="a lattice search that reads a ring on standard input")
     parser.add_argument("--freeref", type=Path, help="likewise; takes SECONDS COUNT and prints 'COUNT@TIME ...'")
     parser.add_argument("--point-peer", type=Path, help="takes FILE RADIUS and prints lines 'NAME COUNT SECONDS'")
+    parser.add_argument("--typeref", type=Path, help="an exhaustion of types; takes COUNT RADIUS, and reads a ring")
+    for land in ("texas", "poland"):
+        parser.add_argument(f"--{land}", type=Path, help="its outline, in GeoJSON")
     arguments = parser.parse_args()
     for name in arguments.only:
         heading(name)

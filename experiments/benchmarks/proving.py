@@ -1,0 +1,76 @@
+"""The benchmarks of proofs: least radii, least counts, lower bounds, and covers with no slack."""
+
+import argparse
+import math
+import tempfile
+from fractions import Fraction
+
+from harness import ROOT, engine, row, run
+
+L_SHAPE = "POLYGON((0 0,12 0,12 4.3,4.1 4.3,4.1 11,0 11,0 0))"
+# A region, a radius, and the least count that is known for them.
+NO_SLACK = [("disc:2/sqrt(3)", 1, 3), ("disc:sqrt(2)", 1, 4), ("disc:2", 1, 7), ("disc:1+sqrt(2)", 1, 9),
+            ("disc:sqrt(13)", 1, 19), ("square:2*sqrt(2)", 1, 4), ("rect:12,16", 5, 4), ("disc:4", 1, 23)]
+
+
+def brackets(shape: str) -> None:
+    widest, longest, check_part = Fraction(0), 0.0, 0.0
+    with tempfile.NamedTemporaryFile(suffix=".json") as file:
+        for count in range(2, 21):
+            found = engine("radius", shape, "--discs", count, "--prove", "-o", file.name)
+            widest = max(widest, Fraction(found["radius_exact"]) - Fraction(found["radius_lower"]))
+            longest = max(longest, found.seconds)
+            check_part = max(check_part, engine("verify", file.name).seconds / found.seconds)
+    row(f"{shape}, every n ≤ 20", "Bracketed to 1e-12 in 10 min; the check no slower",
+        f"{float(widest):.0e} in {longest:.1f} s at most; the check takes {check_part:.2f} × at most",
+        widest <= Fraction(1, 10**12) and longest < 600 and check_part <= 1)
+
+
+def proofs(arguments: argparse.Namespace) -> None:
+    brackets("square:1")
+    brackets("triangle:1")
+    if arguments.typeref:
+        ours = engine("radius", "square:1", "--discs", 18, "--prove")
+        theirs = run(arguments.typeref, 18, ours["radius"] * (1 - 1e-5), stdin="0 0\n1 0\n1 1\n0 1\n").seconds
+        row("square:1, n = 18", "10 × faster than typeref", f"{theirs / ours.seconds:.0f} × ({ours.seconds:.1f} s)",
+            theirs >= 10 * ours.seconds)
+    for shape, count in [("square:1", n) for n in (5, 6, 7, 8)] + [("triangle:1", n) for n in (7, 8)]:
+        found = engine("radius", shape, "--discs", count, "--prove", "--exact")
+        row(f"{shape}, n = {count}", "Optimal, with the algebraic radius",
+            f"{'optimal' if found['optimal'] else 'a bracket'} in {found.seconds:.1f} s", found["optimal"])
+    for shape, radius, flags in [("square:5", 1, []), ("rect:8,5", 1.5, []), ("square:6", 1, ["--prove"]),
+                                 ("rect:20,1.5", 1, ["--prove"]), ("disc:3", 1, ["--prove"])]:
+        found = engine("cover", shape, "--radius", radius, *flags)
+        row(f"{shape} at {radius}", "Optimal in a minute" if flags else "Optimal with no `--prove`",
+            f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s",
+            found["optimal"] and found.seconds < 60)
+    with tempfile.TemporaryDirectory() as folder:
+        swept = engine("sweep", "convex:6,6", "--count", 30, "--claim", "optimum == optimum", "-o", f"{folder}/s.jsonl")
+    row("30 of convex:6,6", "`optimum` is one value in all", f"in {swept['held']}", swept["held"] == 30)
+
+
+def bounds(arguments: argparse.Namespace) -> None:
+    timed = ["--time-limit", 20]
+    cases = [(shape, shape, 1, least, []) for shape, least in [("square:10", 42), ("square:50", 978), ("disc:7", 62)]]
+    cases += [("the island", str(ROOT / "examples" / "island.wkt"), 1, 48, timed), ("L shape", L_SHAPE, 1, 31, timed),
+              ("100000 × 1.5", "rect:100000,1.5", 1, math.ceil(100000 / math.sqrt(1.75)) - 1, [])]
+    for name, region, radius, least, flags in cases:
+        found = engine("cover", region, "--radius", radius, *flags)
+        row(name, f"≥ {least}", f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s",
+            found["lower_bound"] >= least)
+    for name, file, least in [("Texas", arguments.texas, 2500), ("Poland", arguments.poland, 1130)]:
+        if file:
+            found = engine("cover", file, "--radius", "10km", *timed)
+            row(f"{name} at 10 km", f"≥ {least}", f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s",
+                found["lower_bound"] >= least)
+    found = engine("radius", "disc:1", "--discs", 100)
+    lower = Fraction(found["radius_lower"])
+    row("disc:1, n = 100", "A radius ≥ 0.1120", f"{float(lower):.5f} to {found['radius']:.5f}", lower >= 0.112)
+
+
+def slack(_: argparse.Namespace) -> None:
+    for shape, radius, count in NO_SLACK:
+        found = engine("cover", shape, "--radius", radius)
+        row(f"{shape} at {radius}", str(count),
+            f"{found['count']}{', optimal,' if found['optimal'] else ''} in {found.seconds:.1f} s",
+            found["count"] <= count)
