@@ -150,6 +150,14 @@ def test_results_keep_their_released_fields_in_order():
     assert disccover.grid(1).thresholds == [] and disccover.grid_thresholds("hex").discs is None
 
 
+def test_proofs_take_the_options_of_the_program(program):
+    found = disccover.radius("triangle:1", 9, prove=True, exact=True)
+    assert found.optimal and found.radius == found.radius_lower == Fraction(1, 6)
+    assert disccover.cover("disc:2", 1, prove=True, journal="j.jsonl").optimal
+    with pytest.raises(ValueError, match="shard"):
+        disccover.cover("square:3", 1, prove=True, journal="j.jsonl", shard=(3, 2))
+
+
 def test_errors_are_ordinary_exceptions():
     with pytest.raises(ValueError, match="positive"):
         disccover.cover("square:1", 0)

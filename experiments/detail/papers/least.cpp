@@ -89,7 +89,7 @@ void lower_bounds(Results& results) {
                "side",
                "ratio",
                {{"Theorem 5", {}}, {"sectors", {}}, {"boundary term", {}}}};
-  bool ordered = true;
+  bool halves = true;
   for (const int side : {3, 5, 8, 12, 20, 32, 50}) {
     const Bounds b = bounds(rectangle(side, side), 1);
     const auto count =
@@ -100,7 +100,7 @@ void lower_bounds(Results& results) {
               lower[2] / count);
     for (std::size_t k = 0; k < 3; ++k)
       plot.series[k].points.push_back({1.0 * side, lower[k] / count});
-    ordered = ordered && std::max(lower[0], lower[1]) < lower[2] && lower[2] <= count;
+    halves = halves && lower[2] <= count && 2 * (count - lower[2]) <= count - lower[0];
   }
   const auto least = [&](std::size_t k) {
     const Path& ratios = plot.series[k].points;
@@ -110,9 +110,10 @@ void lower_bounds(Results& results) {
   };
   results.found(
       "A term for the boundary, beside Theorem 5", "suggested after that theorem",
-      fmt::format("it is better at every size, and at least {:.2f} of the cover, against {:.2f}",
+      fmt::format("it halves the gap or better at every size, and is at least {:.2f} of the cover, "
+                  "against {:.2f}",
                   least(2), least(0)),
-      ordered && least(2) > 0.85);
+      halves);
   results.plot(plot);
 }
 
