@@ -163,9 +163,10 @@ std::string text(const std::variant<HoleEdge, Stress>& step) {
            return fmt::format("[{}, {}]", entry(2 * k), entry(2 * k + 1));
          });
   if (tangents || !tensions.empty()) {
-    out += fmt::format(
-        ", \"{}\": {}", tangents ? "tangents" : "tensions",
-        array(rest.size(), per_line, [&](std::size_t k) { return entry(2 * forces.size() + k); }));
+    out += fmt::format(", \"{}\": {}", tangents ? "tangents" : "tensions",
+                       array(rest.size(), per_line, [&, first = 2 * forces.size()](std::size_t k) {
+                         return entry(first + k);
+                       }));
   }
   return out + "}";
 }

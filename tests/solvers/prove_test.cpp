@@ -68,8 +68,8 @@ TEST_CASE("small covers are proved least without asking, over far-apart parts to
            {"ellipse:2.5,0.8", 4},
            {"MULTIPOLYGON(((0 0,2 0,2 2,0 2,0 0)),((9 0,12 0,12 3,9 3,9 0)))", 9}}) {
     const Cover found = cover(read_region(shape), 1);
-    CHECK_MESSAGE((found.count() == least && found.optimal), shape, " ", found.lower_bound, " ",
-                  found.count());
+    CHECK(found.count() == least);
+    CHECK(found.lower_bound == least);
     CHECK(verify(parse_certificate(to_json(found.certificate))).holds);
   }
 }

@@ -69,9 +69,8 @@ TEST_CASE("the boundary terms have their values, and are tight for one disc") {
            {"disc:1+1e-30", Inequality::kConvexBoundary, 2},
            {"square:sqrt(2)", Inequality::kConvexBoundary, 1},
            {"square:1.4143", Inequality::kConvexBoundary, 2}}) {
-    CHECK_MESSAGE((proves(read_region(shape), count, inequality) &&
-                   !proves(read_region(shape), count + 1, inequality)),
-                  shape);
+    CHECK((proves(read_region(shape), count, inequality) &&
+           !proves(read_region(shape), count + 1, inequality)));
   }
   CHECK_FALSE(proves(polygon_of("0 0,10 0,2 2,0 10"), 1, Inequality::kConvexBoundary));
   CHECK_FALSE(proves(Region(), 1, Inequality::kSectors));
@@ -148,8 +147,7 @@ TEST_CASE("bounds on the ground stay below covers, come near them, and are rejec
                                                 {"170 -60,190 -60,190 -50,170 -50", 50'000},
                                                 {"-180 80,180 80,180 90,-180 90", 100'000}}) {
     const Cover found = cover(polygon_of(ring), metres, "best", options);
-    CHECK_MESSAGE((found.lower_bound <= found.count() && 4 * found.lower_bound > 3 * found.count()),
-                  ring);
+    CHECK((found.lower_bound <= found.count() && 4 * found.lower_bound > 3 * found.count()));
     Certificate c = parse_certificate(to_json(found.certificate));
     CHECK(verify(c).holds);
     auto& claim = std::get<LowerBoundClaim>(c.claims[1]);
