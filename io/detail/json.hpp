@@ -33,6 +33,13 @@ class Json {
     for (Json item(*document_, at_ + 1); left > 0; --left, item = item.next()) visit(item);
   }
 
+  template <class Visit>
+  void for_each_member(const Visit& visit) const {
+    expect(Kind::kObject, "an object");
+    for (Json key(*document_, at_ + 1); key.at_ < next().at_; key = key.next().next())
+      visit(key.text(), key.next());
+  }
+
   [[nodiscard]] std::string_view string() const;
   /// Of a number or a string.
   [[nodiscard]] std::string_view text() const;

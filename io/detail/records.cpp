@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include <disccover/io/detail/records.hpp>
 #include <disccover/io/detail/source.hpp>
@@ -48,27 +49,42 @@ void Records::plain_field() {
   fields_.push_back(trimmed(text_.substr(start, at_ - start)));
 }
 
+void Records::split() {
+  fields_.clear();
+  unquoted_.clear();
+  for (bool more = !comment_ || show_comments_; more;) {
+    skip_blanks();
+    if (delimiter_ == ' ' && (peek() == '\n' || (peek() == '#' && at_ > row_start_))) break;
+    if (comment_ || peek() != '"' || !quoted_field()) plain_field();
+    more = peek() != '\n' && peek() != '#';
+    if (more) ++at_;
+  }
+  while (peek() != '\n') ++at_;
+  ++at_;
+  width_ = fields_.size();
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+}
+
 bool Records::next() {
   while (at_ < text_.size()) {
-    fields_.clear();
-    unquoted_.clear();
     line_ = ++lines_passed_;
     skip_blanks();
+    row_start_ = at_;
     comment_ = peek() == '#' || text_.substr(at_, 2) == "//";
     while (comment_ && (peek() == '#' || peek() == '/')) ++at_;
-    for (bool more = !comment_ || show_comments_; more;) {
-      skip_blanks();
-      if (delimiter_ == ' ' && (peek() == '\n' || peek() == '#')) break;
-      if (comment_ || peek() != '"' || !quoted_field()) plain_field();
-      more = peek() != '\n' && peek() != '#';
-      if (more) ++at_;
-    }
-    while (peek() != '\n') ++at_;
-    ++at_;
-    while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+    split();
     if (!fields_.empty()) return true;
   }
   return false;
+}
+
+void Records::keep_comment_mark() {
+  // A quote in a true comment must not swallow the lines below.
+  const std::string_view whole = std::exchange(text_, text_.substr(0, at_ - 1));
+  at_ = row_start_;
+  comment_ = false;
+  split();
+  text_ = whole;
 }
 
 }  // namespace disccover::detail

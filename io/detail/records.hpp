@@ -20,16 +20,23 @@ class Records {
   /// Whether the row was marked as a comment. Those come only after `show_comments`.
   [[nodiscard]] bool is_comment() const { return comment_; }
   void show_comments(bool show) { show_comments_ = show; }
+  /// Splits that row again, as data whose first field starts with the mark.
+  void keep_comment_mark();
+  /// The number of fields, with the empty ones at the end that `fields` leaves out.
+  [[nodiscard]] std::size_t width() const { return width_; }
 
  private:
   [[nodiscard]] char peek() const { return at_ < text_.size() ? text_[at_] : '\n'; }
   void skip_blanks();
   bool quoted_field();
   void plain_field();
+  void split();
 
   std::string_view text_;
   char delimiter_;
   std::size_t at_ = 0;
+  std::size_t row_start_ = 0;
+  std::size_t width_ = 0;
   std::size_t line_ = 0;
   std::size_t lines_passed_ = 0;
   bool comment_ = false;

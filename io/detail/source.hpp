@@ -9,23 +9,40 @@ namespace disccover::detail {
 
 inline constexpr std::size_t kMaxNesting = 64;
 
+enum class Wanted : std::uint8_t { kRegion, kPoints, kDiscs };
+
 struct Geometry {
   std::vector<Polygon> polygons;
   PointTable table;
   bool is_table = false;
-  /// The file says that it holds longitude and latitude, or that it does not.
+  /// The format or the header says that it holds longitude and latitude, or that it does not.
   std::optional<bool> geographic;
+  std::string crs;     ///< A code, or WKT, where the input names one.
+  std::string origin;  ///< The columns or the layer.
+  std::size_t lines = 0;
+  std::size_t empty_features = 0;
 };
+
+inline void note(const ReadOptions& options, const std::string& text) {
+  if (options.note) options.note(text);
+}
+/// Refuses a second coordinate system.
+void name_crs(Geometry& geometry, const std::string& crs);
 
 bool is_wkt(std::string_view text);
 Geometry parse_wkt(std::string_view text);
-Geometry parse_geojson(std::string_view text, const ReadOptions& options, bool with_radii);
-/// Delimited text or TSPLIB.
-Geometry parse_table(std::string_view text, const ReadOptions& options, bool with_radii);
+/// GeoJSON, its lines, TopoJSON, or records.
+Geometry parse_geojson(std::string_view text, const ReadOptions& options, Wanted wanted);
 
-/// The region of these parts. A ring that crosses itself only by the rounding of doubles is
-/// mended, with a note; any other fault is thrown.
-Region mended(std::vector<Polygon> parts, const ReadOptions& options);
+/// Delimited text or TSPLIB.
+Geometry parse_table(std::string_view text, const ReadOptions& options, Wanted wanted);
+/// A line for `parse_table`.
+std::string table_row(const std::vector<std::string>& cells);
+bool is_poly(std::string_view text);
+Geometry parse_poly(std::string_view text, const ReadOptions& options);
+
+/// Valid parts, with a note for each fault. Throws for a gross crossing, unless told to repair.
+std::vector<Polygon> mended(std::vector<Polygon> parts, const ReadOptions& options);
 
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);

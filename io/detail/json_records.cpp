@@ -1,0 +1,105 @@
+// JSON that is not GeoJSON: a list of records becomes a table, so that one rule finds its columns.
+#include <algorithm>
+#include <map>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <disccover/io/detail/json_records.hpp>
+#include <disccover/io/detail/source.hpp>
+
+namespace disccover::detail {
+namespace {
+
+using Kind = Json::Kind;
+constexpr std::size_t kMostKeys = 2000;
+
+std::string text_of(const Json& value) {
+  std::vector<std::string> items;
+  if (value.kind() == Kind::kArray) {
+    value.for_each([&](const Json& item) { items.push_back(text_of(item)); });
+    return fmt::format("[{}]", fmt::join(items, ", "));
+  }
+  if (value.kind() == Kind::kObject) {
+    value.for_each_member([&](std::string_view key, const Json& item) {
+      items.push_back(json_string(key) + ": " + text_of(item));
+    });
+    return fmt::format("{{{}}}", fmt::join(items, ", "));
+  }
+  if (value.kind() == Kind::kNumber) return std::string(value.text());
+  return value.kind() == Kind::kString ? json_string(value.text()) : "null";
+}
+
+class Flattener {
+ public:
+  void add(const Json& record) {
+    rows_.emplace_back();
+    if (record.kind() != Kind::kArray) return add_members(record, "");
+    record.for_each([&](const Json& item) { rows_.back().push_back(cell(item)); });
+  }
+
+  [[nodiscard]] std::string table() {
+    std::string text;
+    for (std::vector<std::string>& row : rows_) {
+      row.resize(std::max(row.size(), names_.size()));
+      text += table_row(row);
+    }
+    return (names_.empty() ? "\n" : table_row(names_)) + text;
+  }
+
+ private:
+  static std::string cell(const Json& value) {
+    return value.kind() == Kind::kString ? std::string(value.text()) : text_of(value);
+  }
+
+  // {"location": {"lat": 1}} has the column location_lat.
+  void add_members(const Json& record, const std::string& prefix) {
+    record.for_each_member([&](std::string_view key, const Json& value) {
+      const std::string name = prefix + std::string(key);
+      if (value.kind() == Kind::kObject && !(value.find("type") && value.find("coordinates")))
+        return add_members(value, name + "_");
+      const auto [entry, is_new] = columns_.try_emplace(name, names_.size());
+      if (is_new) names_.push_back(name);
+      if (names_.size() > kMostKeys)
+        throw LimitError(fmt::format("the records have over {} keys", kMostKeys));
+      rows_.back().resize(std::max(rows_.back().size(), entry->second + 1));
+      rows_.back()[entry->second] = cell(value);
+    });
+  }
+
+  std::map<std::string, std::size_t> columns_;
+  std::vector<std::string> names_;
+  std::vector<std::vector<std::string>> rows_;
+};
+
+}  // namespace
+
+std::string table_row(const std::vector<std::string>& cells) {
+  std::string row;
+  for (const std::string& cell : cells) {
+    row += row.empty() ? "\"" : "\t\"";
+    for (const char c : cell) row.append(c == '"' ? 2 : 1, c == '\n' || c == '\r' ? ' ' : c);
+    row += '"';
+  }
+  return row + "\n";
+}
+
+Geometry parse_json_records(const Json& root, const ReadOptions& options, Wanted wanted) {
+  std::vector<Json> lists;
+  const auto offer = [&](std::string_view /*key*/, const Json& value) {
+    if (value.kind() != Kind::kArray) return;
+    bool records = value.size() > 0;
+    value.for_each([&](const Json& item) {
+      records = records && (item.kind() == Kind::kObject || item.kind() == Kind::kArray);
+    });
+    if (records) lists.push_back(value);
+  };
+  root.kind() == Kind::kArray ? offer("", root) : root.for_each_member(offer);
+  if (lists.size() != 1) root.fail("expected GeoJSON, or one list of records");
+  Flattener flattener;
+  lists[0].for_each([&](const Json& record) { flattener.add(record); });
+  return located([] { return std::string("as a table, whose line 2 is the first record"); },
+                 [&] { return parse_table(flattener.table(), options, wanted); });
+}
+
+}  // namespace disccover::detail
