@@ -56,9 +56,16 @@ void add_patches(const GeoSet& land, const Box<Real>& box, double reach,
                          ? centre_cut
                          : middle_cut;
   std::array<Box<Real>, 2> halves = {box, box};
-  halves[0].upper.*axis =
-      halves[1].lower.*axis = rounded(
-          Real::from_double(cut), power(10, -places_for(Real::from_double((high - low) / 100))));
+  Rational step = power(10, -places_for(Real::from_double((high - low) / 100)));
+  Real at = rounded(Real::from_double(cut), step);
+  // A point on the cut would be covered from both sides.
+  const auto is_on_cut = [&] {
+    Box<Real> line = box;
+    line.lower.*axis = line.upper.*axis = at;
+    return !GeoSet{{}, land.points}.within(line).points.empty();
+  };
+  while (!land.points.empty() && is_on_cut()) at += Real(step /= 10);
+  halves[0].upper.*axis = halves[1].lower.*axis = at;
   for (const Box<Real>& half : halves) add_patches(land.within(half), half, reach, patches);
 }
 

@@ -1,4 +1,9 @@
-// Map data that went through doubles often has a spike whose two sides cross in the last digit.
+// Real outlines have small crossings, spikes, collapsed rings and stray holes. Mending is exact,
+// and where a drawing can be read in two ways it keeps the land of both.
+#include <algorithm>
+
+#include <fmt/format.h>
+
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/outline.hpp>
 #include <disccover/core/detail/validity.hpp>
@@ -7,83 +12,126 @@
 namespace disccover::detail {
 namespace {
 
-Real area_of(const std::vector<Ring>& rings) {
-  Real area;
-  for (const Ring& ring : rings) area += signed_area(ring);
-  return area;
-}
+// A ring may wind backwards or twice about this part of the whole area without --repair.
+constexpr double kSmallFault = 0.02;
+constexpr int kScanLines = 256;
+constexpr std::size_t kMostNotes = 5;
 
-// The area that rounding each coordinate to a double could sweep; 0 unless they look like doubles.
-double rounding_area(const Polygon& part) {
+struct Wound {
   double area = 0;
-  bool long_digits = false;
-  for (const Ring& ring : part.rings) {
-    for (std::size_t k = 0; k < ring.size(); ++k) {
-      const Point& p = ring[k];
-      if (!p.x.is_rational() || !p.y.is_rational()) return 0;
-      const Integer digits =
-          std::max<Integer>(abs(p.x.rational().get_num()), abs(p.y.rational().get_num()));
-      if (digits > power(10, 18)) return 0;
-      long_digits = long_digits || digits > power(10, 14);
-      const Vec<double> a = to_double(p);
-      area += 0x1p-51 * std::sqrt(squared_length(a) *
-                                  squared_length(to_double(ring[(k + 1) % ring.size()]) - a));
+  double faulty = 0;
+};
+
+// Estimated along scan lines, since the exact crossings of a scrambled ring take minutes.
+Wound wound_area(const Ring& ring) {
+  if (ring.size() < 3) return {};
+  std::vector<Vec<double>> path;
+  for (const Point& p : ring) path.push_back(to_double(p - ring[0]));
+  const auto [low, high] = std::minmax_element(
+      path.begin(), path.end(), [](const auto& a, const auto& b) { return a.y < b.y; });
+  const double step = (high->y - low->y) / kScanLines;
+  std::array<double, 3> areas = {};  // Wound about once backwards, once forwards, or more often.
+  for (int line = 0; line < kScanLines && std::isnormal(step); ++line) {
+    const double y = low->y + (line + 0.5) * step;
+    std::vector<std::pair<double, int>> crossings;
+    for (std::size_t k = 0; k < path.size(); ++k) {
+      const Vec<double>& a = path[k];
+      const Vec<double>& b = path[k + 1 < path.size() ? k + 1 : 0];
+      if ((a.y > y) == (b.y > y)) continue;
+      const double x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
+      if (std::isfinite(x)) crossings.emplace_back(x, a.y > y ? 1 : -1);
+    }
+    std::sort(crossings.begin(), crossings.end());
+    int winding = 0;
+    for (std::size_t k = 0; k + 1 < crossings.size(); ++k) {
+      winding += crossings[k].second;
+      if (winding != 0)
+        areas[std::abs(winding) > 1 ? 2 : (winding + 1) / 2] +=
+            (crossings[k + 1].first - crossings[k].first) * step;
     }
   }
-  return long_digits ? area : 0;
+  return {areas[0] + areas[1] + areas[2], std::min(areas[0], areas[1]) + areas[2]};
 }
 
-// Everything that the rings wind about, if that is a valid part's area up to rounding.
-std::optional<std::vector<Polygon>> wound_about(Polygon part) {
-  const double allowed = rounding_area(part);
-  if (!(allowed > 0) || !std::isfinite(allowed)) return std::nullopt;
-  for (Ring& ring : part.rings) {
-    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-    if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
-    if (ring.size() < 3 || abs(signed_area(ring)) < Real::from_double(1000 * allowed))
-      return std::nullopt;
-    if ((signed_area(ring) > 0) != (&ring == part.rings.data()))
-      std::reverse(ring.begin(), ring.end());
+void reverse_all(std::vector<Ring>& rings) {
+  for (Ring& ring : rings) std::reverse(ring.begin(), ring.end());
+}
+
+std::vector<Ring> positive(const Polygon& rings) {
+  return rings.rings.empty() ? std::vector<Ring>() : outline({&rings, 1});
+}
+
+// The outline of all that the rings wind about, in either sense.
+std::vector<Ring> wound_about(Polygon rings) {
+  Polygon both = {positive(rings)};
+  reverse_all(rings.rings);
+  const std::vector<Ring> backwards = positive(rings);
+  if (backwards.empty()) return both.rings;
+  both.rings.insert(both.rings.end(), backwards.begin(), backwards.end());
+  return positive(both);
+}
+
+std::vector<Ring> enclosed(Ring ring) {
+  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+  if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
+  return ring.size() < 3 ? std::vector<Ring>() : wound_about({{std::move(ring)}});
+}
+
+// A hole that lies outside its ring, or in another hole, is land.
+std::vector<Polygon> land_of(const Polygon& part) {
+  const std::vector<Ring> outer = enclosed(part.rings[0]);
+  Polygon sum = {outer};
+  for (std::size_t k = 1; k < part.rings.size(); ++k) {
+    std::vector<Ring> hole = enclosed(part.rings[k]);
+    reverse_all(hole);
+    sum.rings.insert(sum.rings.end(), hole.begin(), hole.end());
   }
-  const Real counted = area_of(part.rings);
-  std::vector<Ring> positive = outline({&part, 1});
-  for (Ring& ring : part.rings) std::reverse(ring.begin(), ring.end());
-  std::vector<Ring> negative = outline({&part, 1});
-  // What is wound about backwards, and what is wound about twice.
-  const Real backwards = area_of(negative);
-  const Real defect = backwards + abs(counted + backwards - area_of(positive));
-  if (defect > Real::from_double(allowed)) return std::nullopt;
-  std::vector<Polygon> parts = parts_of(std::move(positive));
-  for (Polygon& sliver : parts_of(std::move(negative))) parts.push_back(std::move(sliver));
+  // Holes that swallow their ring are rings in the wrong order.
+  const bool swallowed = part.rings.size() > 1 && positive(sum).empty();
+  std::vector<Polygon> parts = parts_of(part.rings.size() > 1 ? wound_about(sum) : outer);
+  for (Polygon& own : swallowed ? parts_of(outer) : std::vector<Polygon>())
+    parts.push_back(std::move(own));
   return parts;
 }
 
 }  // namespace
 
-Region mended(std::vector<Polygon> parts, const ReadOptions& options) {
-  try {
-    return Region(parts);
-  } catch (const LimitError&) {
-    throw;
-  } catch (const InputError&) {
-    std::vector<Polygon> result;
-    for (std::size_t k = 0; k < parts.size(); ++k) {
-      try {
-        Polygon copy = parts[k];
-        validate_and_orient(copy, k);
-        result.push_back(std::move(copy));
-      } catch (const InputError& fault) {
-        const std::string cause = fault.what();
-        const auto pieces =
-            cause.find("crosses") == std::string::npos ? std::nullopt : wound_about(parts[k]);
-        if (!pieces) throw;
-        if (options.note)
-          options.note(cause + ", by no more than rounding; all that it encloses is taken");
-        result.insert(result.end(), pieces->begin(), pieces->end());
-      }
+std::vector<Polygon> mended(std::vector<Polygon> parts, const ReadOptions& options) {
+  std::optional<double> whole;
+  std::vector<Polygon> result;
+  std::vector<std::string> faults;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    try {
+      Polygon copy = parts[k];
+      validate_and_orient(copy, k);
+      result.push_back(std::move(copy));
+      continue;
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError& fault) {
+      faults.emplace_back(fault.what());
     }
-    return Region(std::move(result));
+    if (!whole) {
+      whole = 0;
+      for (const Polygon& part : parts)
+        *whole += part.rings.empty() ? 0 : wound_area(part.rings[0]).area;
+    }
+    for (const Ring& ring : parts[k].rings) {
+      if (options.repair || wound_area(ring).faulty <= kSmallFault * *whole) continue;
+      throw InputError(faults.back() +
+                       ". --repair takes all that the ring encloses; if these are separate points, "
+                       "`points` covers them, and `verify` takes them as --points");
+    }
+    for (Polygon& piece : land_of(parts[k])) result.push_back(std::move(piece));
   }
+  const auto has_rings = [](const Polygon& part) { return !part.rings.empty(); };
+  if (!faults.empty() && std::none_of(result.begin(), result.end(), has_rings))
+    throw InputError(faults[0]);
+  for (std::size_t k = 0; k < std::min(faults.size(), kMostNotes); ++k)
+    note(options, faults[k] + "; it is mended, keeping all that it encloses");
+  if (faults.size() > kMostNotes)
+    note(options, fmt::format("{} more polygons are mended", faults.size() - kMostNotes));
+  return result;
 }
 
 }  // namespace disccover::detail

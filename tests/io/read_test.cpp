@@ -72,18 +72,6 @@ TEST_CASE("WKT and GeoJSON are read in their usual variants") {
   CHECK(area_of("POLYGON((0 0,0.1 0,0 0.1,0 0))") == ratio(1, 200));
 }
 
-TEST_CASE("a crossing in a double's last digit is mended, and a real one is not") {
-  const auto spiked = [](const std::string& y) {
-    return "POLYGON((10 10,20 10,20 20,30 30,25 " + y + ",15 20,10 20.000000000000004,10 10))";
-  };
-  std::string note;
-  ReadOptions options;
-  options.note = [&](const std::string& text) { note = text; };
-  CHECK_FALSE(parse_region(spiked("24.999999999999996"), options).empty());
-  CHECK_HOLDS(note, "rounding");
-  CHECK_HOLDS(error_of([&] { parse_region(spiked("24.999999")); }), "crosses itself");
-}
-
 TEST_CASE("deep or cut-off input is refused") {
   for (const std::string& text :
        {std::string(1'000'000, '['), "POLYGON" + std::string(1'000'000, '('),

@@ -42,7 +42,7 @@ TEST_CASE("covers on the ground hold by geodesic distance") {
         Case{"POLYGON((178 -18,-178 -18,-178 -16,178 -16,178 -18))",
              {{178, -18}, {182, -16}},
              60'000},
-        Case{"POLYGON((0 -80,120 -80,-120 -80,0 -80))", {{-180, -90}, {180, -80}}, 300'000},
+        Case{"POLYGON((0 -80,140 -80,-140 -80,0 -80))", {{-180, -90}, {180, -80}}, 300'000},
         Case{"POLYGON((95 -10,141 -10,141 6,95 6,95 -10))", {{95, -10}, {141, 6}}, 400'000}}) {
     const std::string label = wkt;
     INFO(label);
@@ -127,6 +127,16 @@ TEST_CASE("a least radius on the ground is near the geodesic one") {
   const Real least = verify(region, centres, {}, true).least_radius.value();
   CHECK(least <= found.radius);
   CHECK(least > found.radius.value() * num("0.999"));
+}
+
+TEST_CASE("a point on a cut between patches is covered once") {
+  PointsOptions options;
+  options.on_ground = true;
+  PointSet places;
+  for (int lon = -120; lon <= 120; lon += 60) {
+    for (int lat = -80; lat <= 80; lat += 40) places.push_back({lon, lat});
+  }
+  CHECK(points(places, 100'000, "fast", options).count() == places.size());
 }
 
 }  // namespace
