@@ -2,4 +2,4 @@ disccover_layer(io)
 target_link_libraries(
   disccover_io
   PUBLIC disccover::geodesy disccover::search
-  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})

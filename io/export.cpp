@@ -164,9 +164,17 @@ Export to_geojson(const Certificate& certificate, bool outlines) {
       return void(fmt::format_to(out, R"({{"type": "Point", "coordinates": [{}, {}]}}}})", x, y));
     const detail::Path path =
         outline_of(certificate, {approximately(x), approximately(y)}, approximately(r));
-    result.text += R"({"type": "Polygon", "coordinates": [[)";
-    for (const Vec<double>& p : path) fmt::format_to(out, "[{}, {}], ", p.x, p.y);
-    fmt::format_to(out, "[{}, {}]]]}}}}", path[0].x, path[0].y);
+    const std::vector<detail::Path> pieces =
+        certificate.ground ? detail::cut_at_180(path) : std::vector<detail::Path>(1, path);
+    const bool one = pieces.size() == 1;
+    result.text += one ? R"({"type": "Polygon", "coordinates": )"
+                       : R"({"type": "MultiPolygon", "coordinates": [)";
+    for (const detail::Path& piece : pieces) {
+      result.text += &piece == pieces.data() ? "[[" : ", [[";
+      for (const Vec<double>& p : piece) fmt::format_to(out, "[{}, {}], ", p.x, p.y);
+      fmt::format_to(out, "[{}, {}]]]", piece[0].x, piece[0].y);
+    }
+    result.text += one ? "}}" : "]}}";
   });
   result.text += "\n]}\n";
   return result;

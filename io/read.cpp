@@ -1,13 +1,14 @@
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 
 #include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>
-#include <disccover/core/detail/point_access.hpp>
-#include <disccover/geodesy/detail/unwrap.hpp>
 #include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/gis.hpp>
+#include <disccover/io/detail/interpret.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 
@@ -37,6 +38,7 @@ std::string detail::excerpt(std::string_view text, std::size_t most) {
 namespace {
 
 using detail::Geometry;
+using detail::Wanted;
 
 constexpr std::string_view kShapes =
     "square:S, rect:W,H, triangle:S, disc:R, ellipse:A,B and ngon:K,R";
@@ -92,83 +94,67 @@ struct Named {
   }
 };
 
-Geometry parse(std::string_view text, const ReadOptions& options, bool with_radii) {
+Geometry parse(std::string_view text, const ReadOptions& options, Wanted wanted) {
   const std::string_view start = detail::trimmed(text);
   if (start.empty()) throw InputError("the input is empty");
-  Geometry geometry = start[0] == '{' || start[0] == '['
-                          ? detail::parse_geojson(text, options, with_radii)
-                      : detail::is_wkt(start) ? detail::parse_wkt(text)
-                                              : detail::parse_table(text, options, with_radii);
-  if (options.geographic && geometry.geographic == false) {
-    throw InputError(
-        "a radius with a unit needs longitude and latitude, and this input names another "
-        "coordinate system");
-  }
-  return geometry;
+  // "[Old town]" is a title.
+  const std::string_view inner = detail::trimmed(start.substr(1));
+  if (start[0] == '{' || start[0] == '\x1E' ||
+      (start[0] == '[' && (inner.empty() || std::isalpha(inner[0] & 0x7F) == 0)))
+    return detail::parse_geojson(text, options, wanted);
+  if (start[0] == '<') return detail::parse_xml_map(text, options, wanted);
+  if (detail::is_poly(start)) return detail::parse_poly(start, options);
+  return detail::is_wkt(start) ? detail::parse_wkt(text)
+                               : detail::parse_table(text, options, wanted);
 }
 
-// Planar covers of degrees are seldom meant. Without a label, long decimals in a small range of
-// valid degrees away from the origin are the sign.
-void note_if_geographic(const Geometry& geometry, const ReadOptions& options) {
-  if (options.geographic || !options.note || geometry.geographic == false) return;
-  std::optional<Box<double>> box;
-  bool long_decimals = false;
-  const auto add = [&](const Vec<double>& p) {
-    box = detail::merged(box.value_or(Box<double>{p, p}), {p, p});
-    long_decimals = long_decimals || std::fabs(std::remainder(p.x, 0.01)) > 1e-9;
-  };
-  for (std::size_t i = 0; i < geometry.table.points.size(); ++i)
-    add(middle(detail::PointAt{geometry.table.points, i}.ball()));
-  for (const Polygon& part : geometry.polygons) {
-    for (const Ring& ring : part.rings)
-      std::for_each(ring.begin(), ring.end(), [&](const Point& p) { add(to_double(p)); });
-  }
-  if (!box || box->lower.x < -180 || box->upper.x > 360 || box->lower.y < -90 || box->upper.y > 90)
-    return;
-  if (geometry.geographic ||
-      (long_decimals && squared_length(box->lower + box->upper) >
-                            9 * squared_length(box->upper - box->lower) + 400)) {
-    options.note(
-        "the coordinates look like longitude and latitude, but are taken as plane ones; for ground "
-        "distance give the radius a unit, as in 25km, or where there is no radius add --ground");
-  }
+// `finish` takes the geometry, and whether it came from a file. `whole` may answer from the text.
+template <class Finish, class Whole>
+auto from_source(const std::string& source, const ReadOptions& options, Wanted wanted,
+                 const Finish& finish, const Whole& whole) {
+  if (!is_file(source) && detail::is_wkt(detail::trimmed(source)))
+    return finish(parse(source, options, wanted), false);
+  const auto place = [&] { return source == "-" ? "standard input" : source; };
+  std::optional<Geometry> geometry =
+      detail::located(place, [&] { return detail::read_binary_map(source, options, wanted); });
+  const std::string text = geometry ? "" : read_text(source);
+  return detail::located(place, [&] {
+    if (auto answer = whole(text)) return std::move(*answer);
+    return finish(geometry ? std::move(*geometry) : parse(text, options, wanted), true);
+  });
 }
 
-PointTable points_of(Geometry geometry) {
-  if (!geometry.polygons.empty()) throw InputError("expected points, and found a polygon");
-  return std::move(geometry.table);
+std::optional<PointTable> discs_of_certificate(std::string_view text) {
+  if (text.find("\"disccover-certificate\"") == std::string_view::npos) return std::nullopt;
+  const Discs discs = parse_certificate(text).discs;
+  PointTable table;
+  for (std::size_t i = 0; i < discs.size(); ++i) {
+    Disc disc = discs[i];
+    table.points.push_back(disc.centre);
+    table.radii.push_back(std::move(disc.radius));
+  }
+  return table;
 }
 
-template <class Parse>
-auto from_source(const std::string& source, const Parse& parse_text) {
-  if (!is_file(source) && detail::is_wkt(detail::trimmed(source))) return parse_text(source);
-  const std::string text = read_text(source);
-  return detail::located([&] { return source == "-" ? "standard input" : source; },
-                         [&] { return parse_text(text); });
+PointTable read_table(const std::string& source, const ReadOptions& options, Wanted wanted) {
+  return from_source(
+      source, options, wanted,
+      [&](Geometry geometry, bool from_file) {
+        return detail::points_of(std::move(geometry), options, wanted, from_file);
+      },
+      [&](std::string_view text) {
+        return wanted == Wanted::kDiscs ? discs_of_certificate(text) : std::nullopt;
+      });
 }
 
 }  // namespace
 
 Region parse_region(std::string_view text, const ReadOptions& options) {
-  Geometry geometry = parse(text, options, false);
-  note_if_geographic(geometry, options);
-  const PointSet& points = geometry.table.points;
-  if (geometry.is_table) {
-    if (points.empty()) throw InputError("the table has no vertices");
-    detail::check_limit(points.size(), detail::kMaxVertices, "vertices in a region");
-    Ring& ring = geometry.polygons.emplace_back().rings.emplace_back();
-    for (std::size_t i = 0; i < points.size(); ++i) ring.push_back(points[i]);
-  } else if (!points.empty()) {
-    throw InputError("expected polygons, and found a point; `points` covers point sets");
-  }
-  if (options.geographic) geometry.polygons = detail::unwrapped(std::move(geometry.polygons));
-  return detail::mended(std::move(geometry.polygons), options);
+  return detail::region_of(parse(text, options, Wanted::kRegion), options, false);
 }
 
 PointTable parse_points(std::string_view text, const ReadOptions& options) {
-  Geometry geometry = parse(text, options, false);
-  note_if_geographic(geometry, options);
-  return points_of(std::move(geometry));
+  return detail::points_of(parse(text, options, Wanted::kPoints), options, Wanted::kPoints, false);
 }
 
 Region read_region(const std::string& source, const ReadOptions& options) {
@@ -178,9 +164,13 @@ Region read_region(const std::string& source, const ReadOptions& options) {
                         const std::optional<Named> shape = Named::of(source);
                         return shape ? std::optional(shape->region()) : std::nullopt;
                       });
-  return named ? *named : from_source(source, [&](std::string_view text) {
-    return parse_region(text, options);
-  });
+  if (named) return *named;
+  return from_source(
+      source, options, Wanted::kRegion,
+      [&](Geometry geometry, bool from_file) {
+        return detail::region_of(std::move(geometry), options, from_file);
+      },
+      [](std::string_view /*text*/) { return std::optional<Region>(); });
 }
 
 Container read_container(const std::string& source, const ReadOptions& options) {
@@ -194,22 +184,11 @@ Container read_container(const std::string& source, const ReadOptions& options) 
 }
 
 PointTable read_points(const std::string& source, const ReadOptions& options) {
-  return from_source(source, [&](std::string_view text) { return parse_points(text, options); });
+  return read_table(source, options, Wanted::kPoints);
 }
 
 PointTable read_discs(const std::string& source, const ReadOptions& options) {
-  return from_source(source, [&](std::string_view text) {
-    if (text.find("\"disccover-certificate\"") == std::string_view::npos)
-      return points_of(parse(text, options, true));
-    const Discs discs = parse_certificate(text).discs;
-    PointTable table;
-    for (std::size_t i = 0; i < discs.size(); ++i) {
-      Disc disc = discs[i];
-      table.points.push_back(disc.centre);
-      table.radii.push_back(std::move(disc.radius));
-    }
-    return table;
-  });
+  return read_table(source, options, Wanted::kDiscs);
 }
 
 Radius parse_radius(std::string_view text) {

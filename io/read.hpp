@@ -10,9 +10,9 @@
 namespace disccover {
 
 struct ReadOptions {
-  /// Coordinates are degrees: an edge takes the short way across 180°, and a ring may hold a pole.
+  /// Coordinates are degrees: an edge may cross 180°, and a ring may hold a pole.
   bool geographic = false;
-  /// "X,Y" or "X,Y,R": a table's columns, by name or by number from 1.
+  /// "X,Y" or "X,Y,R": a table's columns, by name or by number from 1. Or one that holds both.
   std::string columns;
   /// The column or property that names each point, by name or number; found by itself if empty.
   std::string id_column;
@@ -20,6 +20,16 @@ struct ReadOptions {
   bool with_ids = false;
   /// Hears of anything that was skipped or assumed.
   std::function<void(const std::string&)> note;
+  /// Take a ring however it crosses itself. Small faults are mended without it.
+  bool repair = false;
+  /// An edge over 180° of longitude: "drawn", "short", or if empty, as drawn up to 270°.
+  std::string edges = {};
+  /// A code such as "EPSG:27700", for input that names no coordinate system.
+  std::string crs = {};
+  /// In a format that has layers or sheets.
+  std::string layer = {};
+  /// Hears what a file held, in a line, and the code of its coordinate system, if it has one.
+  std::function<void(const std::string& summary, const std::string& crs)> on_file = {};
 };
 
 struct PointTable {

@@ -2,6 +2,7 @@
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/gis.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/detail/save_drawing.hpp>
 #include <disccover/io/detail/source.hpp>
@@ -9,6 +10,23 @@
 #include <disccover/io/save.hpp>
 
 namespace disccover {
+namespace {
+
+Export to_map(const Certificate& certificate, std::string_view format, const SaveOptions& options) {
+  if (format == "kml" && !certificate.ground)
+    throw InputError("KML holds longitude and latitude, so it needs a radius with a unit");
+  Export result = to_geojson(certificate, options.circles);
+  const std::string crs = certificate.ground ? "EPSG:4326" : options.crs;
+  if (format != "geojson") {
+    result.text = detail::translated(result.text, format, crs);
+  } else if (detail::is_crs_code(crs) && crs != "EPSG:4326") {
+    result.text.insert(1, R"("crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:)" +
+                              crs.substr(0, 5) + crs.substr(4) + "\"}}, ");
+  }
+  return result;
+}
+
+}  // namespace
 
 std::string detail::format_of(const std::string& path) {
   const std::string extension = std::filesystem::path(path).extension().string();
@@ -20,11 +38,12 @@ Export render(const Certificate& certificate, std::string_view format, const Sav
   if (std::holds_alternative<Grid>(certificate.input))
     throw InputError("a grid certificate holds no discs, and is saved as .json only");
   if (format == "csv") return to_csv(certificate);
-  if (format == "geojson") return to_geojson(certificate, options.circles);
+  if (format == "geojson" || format == "kml" || format == "gpkg")
+    return to_map(certificate, format, options);
   if (format == "svg") return {to_svg(detail::draw(certificate, options.witness))};
   if (format == "tex") return {to_tikz(detail::draw(certificate, options.witness))};
   throw InputError("unknown format '" + detail::excerpt(format) +
-                   "'; there are json, csv, geojson, svg, tex");
+                   "'; there are json, csv, geojson, kml, gpkg, svg, tex");
 }
 
 bool save(const Certificate& certificate, const std::string& path, const SaveOptions& options) {

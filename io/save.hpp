@@ -10,10 +10,12 @@ struct SaveOptions {
   bool circles = false;
   /// A drawing marks this point as uncovered.
   std::optional<Point> witness;
+  /// Of planar input, such as "EPSG:27700": GeoJSON and GeoPackage name it.
+  std::string crs = {};
 };
 
-/// `format` is `json`, `csv`, `geojson`, `svg` or `tex`. Throws `InputError` for any other, and for
-/// a grid certificate in any but `json`.
+/// `format` is `json`, `csv`, `geojson`, `kml`, `gpkg`, `svg` or `tex`. Throws `InputError` for any
+/// other, and for a grid certificate in any but `json`.
 Export render(const Certificate& certificate, std::string_view format,
               const SaveOptions& options = {});
 

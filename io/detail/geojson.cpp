@@ -1,8 +1,11 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/io/detail/json.hpp>
+#include <disccover/io/detail/gis.hpp>
+#include <disccover/io/detail/json_records.hpp>
 #include <disccover/io/detail/source.hpp>
 
 namespace disccover::detail {
@@ -18,21 +21,12 @@ class GeoJsonReader {
       : options_(options), with_radii_(with_radii) {}
 
   Geometry read(const Json& root) {
-    if (root.find("format")) root.fail("this looks like a certificate, not GeoJSON");
     result_.geographic = true;
-    if (const auto crs = root.find("crs"); crs && crs->kind() == Json::Kind::kObject) {
-      const auto properties = crs->find("properties");
-      const auto name = properties ? properties->find("name") : std::nullopt;
-      const std::string_view text = name ? name->string() : "CRS84";
-      const std::string_view code = text.substr(text.rfind(':') + 1);
-      result_.geographic = code.starts_with("CRS") || (code.size() == 4 && code[0] == '4');
+    if (root.kind() == Json::Kind::kArray) {
+      root.for_each([&](const Json& item) { object(item); });
+    } else {
+      object(root);
     }
-    object(root);
-    if (!result_.table.radii.empty() && result_.table.radii.size() != result_.table.points.size()) {
-      throw InputError("some points have the property \"r\", and some have not");
-    }
-    if (skipped_ > 0 && options_.note)
-      options_.note(fmt::format("{} feature(s) have no geometry", skipped_));
     return std::move(result_);
   }
 
@@ -93,13 +87,23 @@ class GeoJsonReader {
     if (is_text(id) && options_.with_ids) result_.table.id_name = key;
     const Json geometry = value["geometry"];
     if (geometry.kind() == Json::Kind::kNull) {
-      ++skipped_;
+      ++result_.empty_features;
     } else {
       object(geometry);
     }
   }
 
+  void read_crs(const Json& crs) {
+    const auto properties = crs.find("properties");
+    for (const char* key : {"name", "code", "href"}) {
+      if (const auto name = properties ? properties->find(key) : std::nullopt)
+        return name_crs(result_, crs_code(name->text()));
+    }
+  }
+
   void object(const Json& value) {
+    if (const auto crs = value.find("crs"); crs && crs->kind() == Json::Kind::kObject)
+      read_crs(*crs);
     const std::string_view type = value["type"].string();
     if (type == "FeatureCollection")
       return value["features"].for_each([&](const Json& item) { object(item); });
@@ -111,6 +115,7 @@ class GeoJsonReader {
       return value["coordinates"].for_each([&](const Json& item) { polygon(item); });
     if (type == "MultiPoint")
       return value["coordinates"].for_each([&](const Json& item) { point(item); });
+    if (type == "LineString" || type == "MultiLineString") return void(++result_.lines);
     if (type != "Point")
       value.fail(
           fmt::format("expected polygons or points, and found the type \"{}\"", excerpt(type)));
@@ -122,14 +127,56 @@ class GeoJsonReader {
   std::optional<Real> radius_;
   std::string id_;
   std::size_t vertices_ = 0;
-  std::size_t skipped_ = 0;
+
   Geometry result_;
 };
 
+std::string_view type_of(const Json& value) {
+  const auto type = value.kind() == Json::Kind::kObject ? value.find("type") : std::nullopt;
+  return is_text(type) ? type->text() : "";
+}
+
+bool is_geojson(const Json& value) {
+  return type_of(value) == "Feature" ||
+         (!type_of(value).empty() && (value.find("features") || value.find("geometries") ||
+                                      (value.find("coordinates") && type_of(value)[0] < 'a')));
+}
+
+// An object on each line becomes a list of them, on the same lines.
+std::optional<std::string> lines_as_list(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(" \t\n") + 1);
+  const std::size_t start = text.find_first_not_of(" \t\n\x1E");
+  const std::size_t end = text.find('\n', start);
+  if (end == std::string_view::npos || text[start] != '{' ||
+      !trimmed(text.substr(0, end)).ends_with('}') ||
+      std::count(text.begin(), text.begin() + end, '{') !=
+          std::count(text.begin(), text.begin() + end, '}'))
+    return std::nullopt;
+  std::string list = "[";
+  char last = 0;
+  for (const char c : text) {
+    if (c == '\n' && last == '}') list += last = ',';
+    if (c != '\x1E') list += c;
+    if (c > ' ') last = c;
+  }
+  return list + "]";
+}
+
 }  // namespace
 
-Geometry parse_geojson(std::string_view text, const ReadOptions& options, bool with_radii) {
-  return GeoJsonReader(options, with_radii).read(JsonDocument(text).root());
+Geometry parse_geojson(std::string_view text, const ReadOptions& options, Wanted wanted) {
+  const std::optional<std::string> list = lines_as_list(text);
+  const JsonDocument document(list ? *list : text.substr(text.starts_with('\x1E') ? 1 : 0));
+  const Json root = document.root();
+  if (type_of(root) == "Topology") return parse_topojson(text, options, wanted);
+  bool geojson = is_geojson(root);
+  if (root.kind() == Json::Kind::kArray) {
+    root.for_each([&](const Json& item) { geojson = geojson || is_geojson(item); });
+  } else if (!geojson && root.find("format") && root.find("claims")) {
+    root.fail("this looks like a certificate, not GeoJSON");
+  }
+  return geojson ? GeoJsonReader(options, wanted == Wanted::kDiscs).read(root)
+                 : parse_json_records(root, options, wanted);
 }
 
 }  // namespace disccover::detail

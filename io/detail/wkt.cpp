@@ -5,6 +5,7 @@
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
+#include <disccover/io/detail/gis.hpp>
 #include <disccover/io/detail/source.hpp>
 
 namespace disccover::detail {
@@ -120,6 +121,14 @@ class WktReader {
     return true;
   }
 
+  void line() {
+    ++result_.lines;
+    list([&] {
+      for (int axis = 0; axis < 2; ++axis) parse_number(ordinate());
+      skip_z_and_m();
+    });
+  }
+
   void polygon() {
     Polygon& part = result_.polygons.emplace_back();
     list([&] {
@@ -140,13 +149,15 @@ class WktReader {
       const std::size_t end = text_.find(';', at_);
       if (!accept('=') || end == std::string_view::npos) expected("SRID=number;");
       const std::string_view code = trimmed(text_.substr(at_, end - at_));
-      if (code != "0") result_.geographic = code.size() == 4 && code[0] == '4';
+      if (code != "0") name_crs(result_, crs_code(code));
       at_ = end + 1;
     }
     dimensions_.reset();
     const std::size_t start = at_;
     const std::string name = type();
     if (name == "point") return list([&] { point(); });
+    if (name == "linestring") return line();
+    if (name == "multilinestring") return list([&] { line(); });
     if (name == "polygon") return polygon();
     if (name == "multipolygon") return list([&] { polygon(); });
     if (name == "geometrycollection") return list([&] { geometry(depth + 1); });
