@@ -98,10 +98,22 @@ class Parser {
   }
 
   void disc_command(const char* name, const char* help, const std::string& examples) {
-    command(name, help, "Write .json (the certificate), .csv, .geojson, .svg or .tex", examples);
+    command(name, help, "Write .json (the certificate), .csv, .geojson, .kml, .gpkg, .svg or .tex",
+            examples);
     c_->add_flag("--circles", a_.circles, "GeoJSON holds the discs' outlines, not their centres");
+    reading("X,Y[,R]");
+    c_->add_option("--edges", a_.edges,
+                   "An edge over 180 degrees of longitude; by default as drawn up to 270")
+        ->check(CLI::IsMember({"drawn", "short"}));
+    c_->add_option("--crs", a_.crs, "The input's coordinate system, where the file names none")
+        ->type_name("CODE");
+  }
+
+  void reading(const char* columns) {
     c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
-        ->type_name("X,Y[,R]");
+        ->type_name(columns);
+    c_->add_option("--layer", a_.layer, "The input's layer or sheet")->type_name("NAME");
+    c_->add_flag("--repair", a_.repair, "Take a ring however it crosses itself");
   }
 
   CLI::Option* radius(
@@ -195,8 +207,7 @@ class Parser {
             "  disccover bounds rect:200,2 --radius 1");
     c_->add_option("REGION", a_.input, kRegion)->required();
     radius("Exact")->required();
-    c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
-        ->type_name("X,Y");
+    reading("X,Y");
 
     command("arrangement", "The arrangement of Minkowski sums, at one angle or at all",
             "Write .json (every cell or angle), .svg or .tex",
@@ -205,8 +216,7 @@ class Parser {
     c_->add_option("REGION", a_.input, kRegion)->required();
     radius("Exact")->required();
     c_->add_option("--angle", a_.angle, "The region's turn, anticlockwise")->type_name("DEGREES");
-    c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
-        ->type_name("X,Y");
+    reading("X,Y");
 
     command("grid", "How many grid discs cover any disc",
             "Write .json (the certificate), .svg or .tex",

@@ -25,6 +25,10 @@ struct Arguments {
   std::optional<std::string> set;
   std::string columns;
   std::string id_column;
+  std::string edges;
+  std::string crs;
+  std::string layer;
+  bool repair = false;
   std::string assign;
   std::string claim;
   std::string shard = "1/1";

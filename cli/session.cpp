@@ -95,14 +95,27 @@ void Session::clear_progress() {
 }
 
 ReadOptions Session::reading(bool on_ground) {
-  return {on_ground, arguments.columns, arguments.id_column, !arguments.assign.empty(),
-          [this](const std::string& text) { note(text); }};
+  return {on_ground,
+          arguments.columns,
+          arguments.id_column,
+          !arguments.assign.empty(),
+          [this](const std::string& text) { note(text); },
+          arguments.repair,
+          arguments.edges,
+          arguments.crs,
+          arguments.layer,
+          [this](const std::string& held, const std::string& crs) {
+            files_read_ += "Read " + held + ".\n";
+            if (crs_.empty()) crs_ = crs;
+          }};
 }
 
 ReadOptions Session::side_reading(bool on_ground) {
   ReadOptions options = reading(on_ground);
   options.columns.clear();
   options.id_column.clear();
+  options.crs.clear();
+  options.layer.clear();
   return options;
 }
 
@@ -140,13 +153,14 @@ ProofOptions Session::proof_options() {
 
 void Session::note(const std::string& text) {
   clear_progress();
+  notes_.push_back(text);
   if (!arguments.quiet) fmt::print(stderr, "note: {}\n", text);
 }
 
 void Session::print(const std::string& json, const std::string& plain) {
   clear_progress();
   if (interrupted) note("interrupted; this is the best result so far");
-  const std::string& text = arguments.json ? json : plain;
+  const std::string text = arguments.json ? detail::with_notes(json, notes_) : plain + files_read_;
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
     throw InputError("standard output cannot be written");
 }
@@ -159,7 +173,7 @@ void Session::write(const Certificate& certificate, bool holds,
       continue;
     }
     for (const std::string& text :
-         detail::save_with_notes(certificate, path, {arguments.circles, witness}))
+         detail::save_with_notes(certificate, path, {arguments.circles, witness, crs_}))
       note(text);
   }
 }

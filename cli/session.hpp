@@ -26,7 +26,9 @@ class Session {
 
   /// Refuses, before any work, an output of another format, in no writable place, or over an input.
   void check_outputs(const std::vector<std::string>& formats) const;
-  void check_disc_outputs() const { check_outputs({"json", "csv", "geojson", "svg", "tex"}); }
+  void check_disc_outputs() const {
+    check_outputs({"json", "csv", "geojson", "kml", "gpkg", "svg", "tex"});
+  }
 
   /// With the time that is left. From here on, Ctrl-C ends a search instead of the program.
   template <class T = Options>
@@ -38,7 +40,7 @@ class Session {
   Options checking();
 
   ReadOptions reading(bool on_ground);
-  /// For a second input, which --columns does not describe.
+  /// For a second input, which --columns, --layer and --crs do not describe.
   ReadOptions side_reading(bool on_ground);
   [[nodiscard]] Radius radius() const;
   /// For a command that takes no unit.
@@ -62,6 +64,9 @@ class Session {
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<Journal> journal_;
+  std::vector<std::string> notes_;
+  std::string files_read_;
+  std::string crs_;
   bool showing_progress_ = false;
 };
 

@@ -54,16 +54,17 @@ int run_verify(Session& session) {
     throw InputError("verify needs a certificate, or --discs with --region or --points");
   const Radius radius = session.radius();
   const bool on_ground = a.ground || radius.on_ground;
-  if (on_ground) session.check_outputs({"csv", "geojson", "svg", "tex"});
+  if (on_ground) session.check_outputs({"csv", "geojson", "kml", "gpkg", "svg", "tex"});
   const Options options = session.checking();
   std::optional<Watchdog> watchdog(options);
-  const ReadOptions reading = session.reading(on_ground);
-  // Named columns are those of the points if there are any, and else of the discs.
-  const ReadOptions plain = session.side_reading(on_ground);
+  // --columns describes the points if there are any, and else the discs.
+  ReadOptions reading = session.reading(on_ground);
+  ReadOptions for_discs = session.side_reading(on_ground);
+  if (!a.region.empty()) std::swap(reading.columns, for_discs.columns);
   const Certificate::Input input = a.region.empty()
                                        ? Certificate::Input(read_points(a.points, reading).points)
-                                       : read_region(a.region, plain);
-  PointTable discs = read_discs(a.discs, a.region.empty() ? plain : reading);
+                                       : read_region(a.region, reading);
+  PointTable discs = read_discs(a.discs, for_discs);
   if (a.radius) {
     if (std::ranges::any_of(discs.radii, [&](const Real& r) { return r != radius.value; }))
       session.note("--radius replaces the radii in the file");

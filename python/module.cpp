@@ -37,17 +37,24 @@ struct Job {
   int threads = 0;
   python::CancelFlag cancelled = {};
   std::vector<std::string> notes = {};
+  /// Whether to repair, the edges, the coordinate system and the layer.
+  std::tuple<bool, std::string, std::string, std::string> input = {};
 
   template <class T = Options>
   [[nodiscard]] T options() const {
     return detail::extended<T>({time_limit, seed, threads, &cancelled.value, {}});
   }
-  ReadOptions reading(bool on_ground, Text columns) {
-    return {on_ground, columns, "", false, [this](Text note) { notes.push_back(note); }};
+  ReadOptions reading(bool on_ground, Text columns, bool of_discs = false) {
+    ReadOptions result = {on_ground, columns, "", false,
+                          [this](Text note) { notes.push_back(note); }};
+    if (!of_discs) std::tie(result.repair, result.edges, result.crs, result.layer) = input;
+    return result;
   }
 };
 
-Answer answer(Cover cover) { return {summary(cover), std::move(cover.certificate)}; }
+Answer answer(Cover cover) {
+  return {detail::with_notes(summary(cover), cover.notes), std::move(cover.certificate)};
+}
 Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
 
 // Whether to prove, the journal, the journals to merge, and the shard.
@@ -113,6 +120,7 @@ void bind_values(py::module_& m) {
   py::class_<Job>(m, "Job")
       .def(py::init<std::optional<double>, std::uint64_t, int>())
       .def("cancel", [](Job& job) { job.cancelled.value = true; })
+      .def_readwrite("input", &Job::input)
       .def_readonly("notes", &Job::notes);
   py::class_<Region>(m, "Region")
       .def(py::init([](Job& job, Text source, bool on_ground, Text columns) {
@@ -124,7 +132,8 @@ void bind_values(py::module_& m) {
   m.def(
       "read_table",
       [](Job& job, Text source, bool on_ground, Text columns, bool with_radii) {
-        return (with_radii ? read_discs : read_points)(source, job.reading(on_ground, columns));
+        return (with_radii ? read_discs : read_points)(source,
+                                                       job.reading(on_ground, columns, with_radii));
       },
       Released());
   m.def(

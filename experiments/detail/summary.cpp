@@ -67,7 +67,7 @@ std::string summary(const Cover& cover) {
     json["radius_exact"] = exact(cover.radius);
   }
   if (cover.radius_lower) json["radius_lower"] = exact(cover.radius_lower);
-  if (!cover.notes.empty()) json["notes"] = cover.notes;
+
   if (cover.lattice) {
     json["lattice_optimal"] = cover.lattice->optimal;
     json["lattice_lower_bound"] = cover.lattice->lower_bound;
@@ -205,6 +205,13 @@ std::string summary(const SweepSummary& sweep) {
                {"missing", sweep.missing},
                {"counterexample", or_null(sweep.counterexample)},
                {"files", sweep.files}});
+}
+
+std::string with_notes(std::string summary, const std::vector<std::string>& notes) {
+  summary.resize(summary.rfind('}'));
+  Keys json;
+  json["notes"] = notes;
+  return summary + "," + text(json).substr(1);
 }
 
 }  // namespace disccover::detail

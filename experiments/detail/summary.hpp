@@ -16,6 +16,9 @@ namespace disccover::detail {
 /// The box around a region or points, for reading.
 std::optional<Box<double>> extent_of(const Certificate::Input& input);
 
+/// A summary with the key `notes` added.
+std::string with_notes(std::string summary, const std::vector<std::string>& notes);
+
 std::string summary(const Cover& cover);
 std::string summary(const Certificate& certificate, const Verdict& verdict);
 std::string summary(const DiscsCheck& check);

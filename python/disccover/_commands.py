@@ -53,12 +53,14 @@ def _planar(radius: Number) -> str:
 def cover(
     region: Any, radius: Number, method: str = "best", *, start: Any = None, columns: str = "",
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
+    repair: bool = False, edges: str = "", crs: str = "", layer: str = "",
     time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
     """Few discs that cover a region. A radius such as '25km' says that it is in degrees."""
     job = _jobs.job(time_limit, seed, threads)
+    job.input = (repair, edges, crs, layer)
     size, ground = _core.parse_radius(as_text(radius))
-    return cover_of(_jobs.run(job, lambda: _core.cover(
+    return cover_of(job, _jobs.run(job, lambda: _core.cover(
         job, _region(job, region, ground, columns), size, method, ground, _start(job, start, ground),
         _proving(prove, journal, merge, shard))))
 
@@ -66,30 +68,33 @@ def cover(
 def radius(
     region: Any, discs: int, *, digits: int = 12, start: Any = None, ground: bool = False, exact: bool = False,
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
+    repair: bool = False, edges: str = "", crs: str = "", layer: str = "",
     columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
     """A small radius at which that many discs cover a region, and a proved `radius_lower`."""
     job = _jobs.job(time_limit, seed, threads)
-    return cover_of(_jobs.run(job, lambda: _core.radius(
+    job.input = (repair, edges, crs, layer)
+    return cover_of(job, _jobs.run(job, lambda: _core.radius(
         job, _region(job, region, ground, columns), max(discs, 0), digits, ground, _start(job, start, ground),
         exact, _proving(prove, journal, merge, shard))))
 
 
 def points(
-    points: Any, radius: Number, method: str = "best", *, shifts: int = 2, alpha: int = 4,
+    points: Any, radius: Number, method: str = "best", *, shifts: int = 2, alpha: int = 4, crs: str = "", layer: str = "",
     columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
     """Few discs that cover a point set."""
     job = _jobs.job(time_limit, seed, threads)
+    job.input = (False, "", crs, layer)
     size, ground = _core.parse_radius(as_text(radius))
-    return cover_of(_jobs.run(job, lambda: _core.points(
+    return cover_of(job, _jobs.run(job, lambda: _core.points(
         job, _inputs.table(job, points, ground, columns), size, method, ground, shifts, alpha)))
 
 
 def inside(container: Any, points: Any, shape: Any = "disc:1", *, columns: str = "") -> Cover:
     """The fewest homothets of a convex shape that cover the points and stay in the container."""
     job = _jobs.job()
-    return cover_of(_jobs.run(job, lambda: _core.inside(
+    return cover_of(job, _jobs.run(job, lambda: _core.inside(
         job, _inputs.region_source(container), _inputs.table(job, points, False, columns), _region(job, shape))))
 
 
@@ -104,6 +109,7 @@ def _certificate(value: Certified | PathName) -> _core.Certificate:
 def verify(
     certificate: Certified | PathName | None = None, *, region: Any = None, points: Any = None,
     discs: Any = None, radius: Number | None = None, ground: bool = False,
+    repair: bool = False, edges: str = "", crs: str = "", layer: str = "",
     time_limit: float | None = None, threads: int = 0,
 ) -> Verdict:
     """Checks a result, a certificate's file or text, or anyone's discs on a region or points.
@@ -114,6 +120,7 @@ def verify(
     if (certificate is None) == (discs is None):
         raise TypeError("verify takes a certificate, or discs with a region or points")
     job = _jobs.job(time_limit, threads=threads)
+    job.input = (repair, edges, crs, layer)
     size, has_unit = (None, False) if radius is None else _core.parse_radius(as_text(radius))
     ground = ground or has_unit
 
@@ -127,13 +134,14 @@ def verify(
             _start(job, discs, ground), size, ground)
 
     text, checked = _jobs.run(job, check)
-    return made(Verdict, json.loads(text), _certificate=checked)
+    return made(Verdict, json.loads(text), _certificate=checked, notes=job.notes)
 
 
 def bounds(region: Any, radius: Number, *, time_limit: float | None = None, threads: int = 0) -> Bounds:
     """Every upper and lower bound on the number of discs."""
     job = _jobs.job(time_limit, threads=threads)
-    return made(Bounds, json.loads(_jobs.run(job, lambda: _core.bounds(job, _region(job, region), _planar(radius)))))
+    text = _jobs.run(job, lambda: _core.bounds(job, _region(job, region), _planar(radius)))
+    return made(Bounds, json.loads(text), notes=job.notes)
 
 
 def arrangement(
@@ -149,7 +157,7 @@ def arrangement(
         turn = _core.half_tangent(as_text(angle))
     text, svg = _jobs.run(job, lambda: _core.arrangement(job, _region(job, region), _planar(radius), turn))
     lists: dict[str, Any] = {name: [] for name in ("vertex_list", "edge_list", "face_list", "angle_list")}
-    return made(Arrangement, lists | json.loads(text), svg=svg)
+    return made(Arrangement, lists | json.loads(text), svg=svg, notes=job.notes)
 
 
 def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: float | None = None) -> Grid:

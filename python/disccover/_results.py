@@ -77,7 +77,7 @@ class Certified:
         return self._certificate.render("json", None)
 
     def save(self, path: PathName, *, circles: bool = False) -> None:
-        """Writes .json (the certificate), .csv, .geojson, .svg or .tex, whole or not at all."""
+        """Writes .json (the certificate), .csv, .geojson, .kml, .gpkg, .svg or .tex, whole or not at all."""
         for note in self._certificate.save(os.fspath(path), circles, *self._outcome()):
             warnings.warn(note, stacklevel=2)
 
@@ -134,10 +134,11 @@ class Cover(Certified):
         return self._certificate.render("svg", self._outcome()[1])
 
 
-def cover_of(answer: tuple[str, _core.Certificate]) -> Cover:
+def cover_of(job: _core.Job, answer: tuple[str, _core.Certificate]) -> Cover:
     keys = json.loads(answer[0])
-    for note in keys.get("notes", ()):
+    for note in keys["notes"]:
         warnings.warn(note, stacklevel=3)
+    keys["notes"] = job.notes + keys["notes"]
     return made(Cover, keys, _certificate=answer[1], radius=exact(keys.get("radius_exact")))
 
 
@@ -156,6 +157,7 @@ class Verdict(Certified):
     radius: float | None = None
     covering_radius: float | None = None
     extent: list[tuple[float, float]] | None = None
+    notes: Sequence[str] = ()
 
     def __bool__(self) -> bool:
         return self.holds
@@ -180,6 +182,7 @@ class Bounds:
     sine_of_beta: Exact
     row_by_ratio: bool | None
     assumes: dict[str, str] = field(repr=False)
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -200,6 +203,7 @@ class Arrangement:
     svg: str = field(repr=False)
     angle_degrees: float | None = None
     pivot: Point | None = None
+    notes: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -220,6 +224,7 @@ class Grid(Certified):
     witness: Point | None
     thresholds: list[Threshold]
     certified: bool = True
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -229,6 +234,7 @@ class GridSet:
     discs: int | None
     set: list[tuple[int, int]]
     rho_squared: Exact | None
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -256,6 +262,7 @@ class SweepSummary:
     counterexample: str | None
     files: list[str]
     plot: str = field(repr=False)
+    notes: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
         return self.plot

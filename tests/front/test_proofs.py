@@ -76,5 +76,5 @@ def test_a_killed_proof_resumes(program):
 def test_a_journal_of_version_1_opens_and_serves_no_other_proof(program):
     old = program.root / "tests" / "fixtures" / "v1-journal.jsonl"
     found = program.json("cover", "square:4", "--radius", 1, "--prove", "--journal", "j.jsonl", "--merge", old)
-    assert found["optimal"] and "notes" not in found
+    assert found["optimal"] and found["notes"] == []
     assert Path("j.jsonl").read_text() == old.read_text()

@@ -109,8 +109,8 @@ CALLS = {
     "grid --radius 1 --centre 0.5,0": lambda: disccover.grid_set(("0.5", 0), 1),
     "grid --radius 0.1 --centre 0.5,0": lambda: disccover.grid_set(("0.5", 0), "0.1"),
     "grid --centre 0,0 --set '0,0 1,0'": lambda: disccover.grid_set((0, 0), sites=[(0, 0), (1, 0)]),
-    "reproduce --list": lambda: {"experiments": disccover.list_experiments()},
-    "reproduce width-one -o out": lambda: {"findings": disccover.reproduce("width-one", output="out")},
+    "reproduce --list": lambda: {"experiments": disccover.list_experiments(), "notes": []},
+    "reproduce width-one -o out": lambda: {"findings": disccover.reproduce("width-one", output="out"), "notes": []},
     "sweep square:1..2 --claim 'area < 2'": lambda: disccover.sweep("square:1..2", "area < 2"),
 }
 
@@ -124,6 +124,8 @@ def test_a_result_has_every_key_of_its_command(program, line):
     printed = program.json(*shlex.split(line), status=int("bad" in line or "sweep" in line))
     if "all.json" in line:
         printed |= json.loads(Path("all.json").read_text())
+    if "sweep" in line:  # Its note is about a flag.
+        printed["notes"] = []
     result = CALLS[line]()
     assert agrees(result, printed) and agrees(pickle.loads(pickle.dumps(result)), printed)
     if not isinstance(result, dict):  # Declared too, for type checkers and `help`.
