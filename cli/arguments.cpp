@@ -98,7 +98,8 @@ class Parser {
   }
 
   void disc_command(const char* name, const char* help, const std::string& examples) {
-    command(name, help, "Write .json (the certificate), .csv, .geojson, .kml, .gpkg, .svg or .tex",
+    command(name, help,
+            "Write .json (the certificate), .csv, .geojson, .kml, .gpkg, .html, .svg or .tex",
             examples);
     c_->add_flag("--circles", a_.circles, "GeoJSON holds the discs' outlines, not their centres");
     reading("X,Y[,R]");

@@ -27,7 +27,7 @@ class Session {
   /// Refuses, before any work, an output of another format, in no writable place, or over an input.
   void check_outputs(const std::vector<std::string>& formats) const;
   void check_disc_outputs() const {
-    check_outputs({"json", "csv", "geojson", "kml", "gpkg", "svg", "tex"});
+    check_outputs({"json", "csv", "geojson", "kml", "gpkg", "html", "svg", "tex"});
   }
 
   /// With the time that is left. From here on, Ctrl-C ends a search instead of the program.

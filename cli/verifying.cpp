@@ -54,7 +54,7 @@ int run_verify(Session& session) {
     throw InputError("verify needs a certificate, or --discs with --region or --points");
   const Radius radius = session.radius();
   const bool on_ground = a.ground || radius.on_ground;
-  if (on_ground) session.check_outputs({"csv", "geojson", "kml", "gpkg", "svg", "tex"});
+  if (on_ground) session.check_outputs({"csv", "geojson", "kml", "gpkg", "html", "svg", "tex"});
   const Options options = session.checking();
   std::optional<Watchdog> watchdog(options);
   // --columns describes the points if there are any, and else the discs.

@@ -3,6 +3,7 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/gis.hpp>
+#include <disccover/io/detail/map_page.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/detail/save_drawing.hpp>
 #include <disccover/io/detail/source.hpp>
@@ -40,10 +41,11 @@ Export render(const Certificate& certificate, std::string_view format, const Sav
   if (format == "csv") return to_csv(certificate);
   if (format == "geojson" || format == "kml" || format == "gpkg")
     return to_map(certificate, format, options);
+  if (format == "html") return {detail::to_html(certificate, options.witness)};
   if (format == "svg") return {to_svg(detail::draw(certificate, options.witness))};
   if (format == "tex") return {to_tikz(detail::draw(certificate, options.witness))};
   throw InputError("unknown format '" + detail::excerpt(format) +
-                   "'; there are json, csv, geojson, kml, gpkg, svg, tex");
+                   "'; there are json, csv, geojson, kml, gpkg, html, svg, tex");
 }
 
 bool save(const Certificate& certificate, const std::string& path, const SaveOptions& options) {
@@ -53,7 +55,7 @@ bool save(const Certificate& certificate, const std::string& path, const SaveOpt
 }
 
 bool detail::may_save(const std::string& path, bool holds) {
-  return holds || format_of(path) == "svg" || format_of(path) == "tex";
+  return holds || format_of(path) == "html" || format_of(path) == "svg" || format_of(path) == "tex";
 }
 
 std::vector<std::string> detail::save_drawing(const Drawing& drawing, const std::string& path) {

@@ -14,8 +14,8 @@ struct SaveOptions {
   std::string crs = {};
 };
 
-/// `format` is `json`, `csv`, `geojson`, `kml`, `gpkg`, `svg` or `tex`. Throws `InputError` for any
-/// other, and for a grid certificate in any but `json`.
+/// `format` is `json`, `csv`, `geojson`, `kml`, `gpkg`, `html`, `svg` or `tex`. Throws `InputError`
+/// for any other, and for a grid certificate in any but `json`.
 Export render(const Certificate& certificate, std::string_view format,
               const SaveOptions& options = {});
 

@@ -77,7 +77,7 @@ class Certified:
         return self._certificate.render("json", None)
 
     def save(self, path: PathName, *, circles: bool = False) -> None:
-        """Writes .json (the certificate), .csv, .geojson, .kml, .gpkg, .svg or .tex, whole or not at all."""
+        """Writes .json (the certificate), .csv, .geojson, .kml, .gpkg, .html, .svg or .tex, whole or not at all."""
         for note in self._certificate.save(os.fspath(path), circles, *self._outcome()):
             warnings.warn(note, stacklevel=2)
 

@@ -1,0 +1,172 @@
+// The markup and the script of the map page. `data` comes from map_page.cpp.
+#pragma once
+
+#include <string_view>
+
+namespace disccover::detail {
+
+inline constexpr std::string_view kViewerPage = R"html(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>A cover by disccover</title>
+<style>
+body { margin: 0; font: 14px sans-serif; color: #263238; overflow: hidden; }
+canvas { display: block; width: 100vw; height: 100vh; touch-action: none; cursor: grab; }
+header, footer { position: fixed; left: 0; padding: 8px; background: #fffe; }
+header { top: 0; }
+footer { bottom: 0; }
+</style>
+<canvas id="map" role="img" aria-labelledby="summary"></canvas>
+<header>
+<span id="summary"></span>
+<button id="in" aria-label="Zoom in">+</button>
+<button id="out" aria-label="Zoom out">−</button>
+<button id="all">Show all</button>
+<button id="gap" hidden>Go to the uncovered point</button>
+</header>
+<footer id="place">Drag to pan, and scroll to zoom.</footer>
+)html";
+
+inline constexpr std::string_view kViewerScript = R"js(
+const byId = id => document.getElementById(id);
+const canvas = byId("map"), pen = canvas.getContext("2d");
+const {ground, rings, points, discs, uncovered} = data, shape = data.shapes[0];
+const radian = Math.PI / 180, metresInDegree = 111195;
+
+const box = [Infinity, Infinity, -Infinity, -Infinity];
+function include(x, y) {
+  box[0] = Math.min(box[0], x); box[1] = Math.min(box[1], y);
+  box[2] = Math.max(box[2], x); box[3] = Math.max(box[3], y);
+}
+for (const list of [points, ...rings])
+  for (let k = 0; k < list.length; k += 2) include(list[k], list[k + 1]);
+if (box[0] > box[2]) include(0, 0);
+const middle = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+const squeeze = ground ? Math.max(Math.cos(middle[1] * radian), 0.1) : 1;
+const nearest = (lon, to) => lon - 360 * Math.round((lon - to) / 360);
+let reach = 0;
+for (let k = 0; k < discs.length; k += 3) {
+  if (ground) discs[k] = nearest(discs[k], middle[0]);
+  if (!shape) reach = Math.max(reach, discs[k + 2] / (ground ? metresInDegree : 1));
+}
+
+const view = {x: 0, y: 0, scale: 1};
+const across = x => innerWidth / 2 + (x - view.x) * view.scale * squeeze;
+const down = y => innerHeight / 2 - (y - view.y) * view.scale;
+const placeOf = (left, top) => [view.x + (left - innerWidth / 2) / view.scale / squeeze,
+                                view.y - (top - innerHeight / 2) / view.scale];
+
+function trace(list, x = 0, y = 0, size = 1) {
+  for (let k = 0; k < list.length; k += 2)
+    pen[k ? "lineTo" : "moveTo"](across(x + size * list[k]), down(y + size * list[k + 1]));
+  pen.closePath();
+}
+
+// On a sphere, which is within 0.6% of the ellipsoid.
+function cap(lon, lat, degrees) {
+  const s = Math.sin(lat * radian), c = Math.max(Math.cos(lat * radian), 1e-9), r = degrees * radian;
+  const list = [];
+  for (let k = 0, before = lon; k <= 180; ++k) {
+    const turn = 2 * k * radian, z = s * Math.cos(r) + c * Math.sin(r) * Math.cos(turn);
+    const east = Math.atan2(Math.sin(turn) * Math.sin(r) * c, Math.cos(r) - s * z) / radian;
+    list.push(before = nearest(lon + east, before), Math.asin(Math.max(-1, Math.min(1, z))) / radian);
+  }
+  const pole = lat < 0 ? -90 : 90;
+  if (Math.abs(list[360] - list[0]) > 180) list.push(list[360], pole, list[0], pole);
+  return list;
+}
+
+function drawDisc(x, y, r) {
+  let wide = r, high = r;
+  if (ground) {
+    const e = 1 - 0.00669438 * Math.sin(y * radian) ** 2;  // The ellipsoid's two curvatures.
+    high = r * e ** 1.5 / 110574.3;
+    wide = r * e ** 0.5 / 111319.5 / Math.cos(y * radian) * squeeze;
+  }
+  const curved = ground && high * Math.max(1, Math.tan(Math.abs(y) * radian)) > 0.5;
+  const left = across(x), top = down(y), a = wide * view.scale, b = high * view.scale;
+  if (!shape && !curved) {
+    if (left + a < 0 || left - a > innerWidth || top + b < 0 || top - b > innerHeight) return;
+    if (a < 2.5) return pen.fillRect(left - a, top - b, Math.max(2 * a, 1), Math.max(2 * b, 1));
+  }
+  pen.beginPath();
+  if (shape) trace(shape, x, y, r);
+  else if (!curved) pen.ellipse(left, top, a, b, 0, 0, 2 * Math.PI);
+  else for (const turn of [-360, 0, 360]) trace(cap(x, y, r / metresInDegree), turn);
+  pen.fill();
+  pen.stroke();
+}
+
+function draw() {
+  canvas.width = innerWidth * devicePixelRatio;
+  canvas.height = innerHeight * devicePixelRatio;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.beginPath();
+  for (const ring of rings) trace(ring);
+  pen.fillStyle = "#efe9d9";
+  pen.strokeStyle = "#263238";
+  pen.fill("evenodd");
+  pen.stroke();
+  pen.fillStyle = "#1f6fb226";
+  pen.strokeStyle = "#1f6fb2";
+  for (let k = 0; k < discs.length; k += 3) drawDisc(discs[k], discs[k + 1], discs[k + 2]);
+  pen.fillStyle = "#263238";
+  const dot = points.length > 20000 ? 1 : 3;
+  for (let k = 0; k < points.length; k += 2)
+    pen.fillRect(across(points[k]) - dot / 2, down(points[k + 1]) - dot / 2, dot, dot);
+  if (!uncovered.length) return;
+  pen.fillStyle = "#d62728";
+  pen.beginPath();
+  pen.arc(across(uncovered[0]), down(uncovered[1]), 5, 0, 2 * Math.PI);
+  pen.fill();
+}
+
+let waiting = false;
+function redraw() {
+  if (!waiting) requestAnimationFrame(() => { waiting = false; draw(); });
+  waiting = true;
+}
+function zoom(factor, left = innerWidth / 2, top = innerHeight / 2) {
+  const before = placeOf(left, top);
+  view.scale *= factor;
+  const after = placeOf(left, top);
+  view.x += before[0] - after[0];
+  view.y += before[1] - after[1];
+  redraw();
+}
+function showAll() {
+  [view.x, view.y] = middle;
+  view.scale = 0.9 * Math.min(innerWidth / ((box[2] - box[0]) * squeeze + 2 * reach || 1),
+                              innerHeight / (box[3] - box[1] + 2 * reach || 1));
+  draw();
+}
+
+canvas.onpointermove = event => {
+  byId("place").textContent =
+      placeOf(event.clientX, event.clientY).map(x => +x.toPrecision(9)).join(", ");
+  if (!event.buttons) return;
+  view.x -= event.movementX / view.scale / squeeze;
+  view.y += event.movementY / view.scale;
+  redraw();
+};
+canvas.addEventListener("wheel", event => {
+  event.preventDefault();
+  zoom(event.deltaY < 0 ? 1.25 : 0.8, event.clientX, event.clientY);
+}, {passive: false});
+onresize = redraw;
+byId("in").onclick = () => zoom(2);
+byId("out").onclick = () => zoom(0.5);
+byId("all").onclick = showAll;
+byId("gap").onclick = () => { [view.x, view.y] = uncovered; zoom(4); };
+byId("gap").hidden = !uncovered.length;
+byId("summary").textContent = `${discs.length / 3} ${shape ? "shape" : "disc"}(s)` +
+    (data.pointCount ? ` on ${data.pointCount} point(s)` : "") +
+    (points.length < 2 * data.pointCount ? `, of which ${points.length / 2} are shown` : "") +
+    (uncovered.length ? `. Not covered: (${uncovered.join(", ")})` : "");
+showAll();
+)js";
+
+}  // namespace disccover::detail
