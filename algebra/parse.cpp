@@ -55,9 +55,12 @@ class Parser {
  private:
   template <class Error = InputError>
   [[noreturn]] void fail(std::string_view cause) const {
-    std::string shown(text_.substr(0, 40));
+    std::size_t end = std::min<std::size_t>(40, text_.size());
+    while (end > 0 && end < text_.size() && (text_[end] & 0xC0) == 0x80)
+      --end;  // Whole characters.
+    std::string shown(text_.substr(0, end));
     std::replace_if(
-        shown.begin(), shown.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+        shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
     throw Error(fmt::format("cannot read the number '{}{}': {} at character {}", shown,
                             text_.size() > 40 ? "..." : "", cause, at_ + 1));
   }

@@ -201,7 +201,8 @@ class Stresses:
         total = -self.spare if "tangents" in stress else Fraction(0)
         on_cell: dict[int, Vector] = {}
         for triangle, count in zip(node.triangles, bars):
-            constant, pulls = self.waste(triangle, tangents) if "tangents" in stress else (0, [ZERO] * count)
+            plain = Fraction(0), [ZERO] * count
+            constant, pulls = self.waste(triangle, tangents) if "tangents" in stress else plain
             on_joint = ZERO
             for cell, pull in zip(triangle[-count:], pulls):
                 force = next(forces)

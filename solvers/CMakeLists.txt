@@ -3,4 +3,4 @@ target_compile_options(disccover_solvers PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_solvers
   PUBLIC disccover::verify disccover::search
-  PRIVATE PkgConfig::Cbc)
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::Cbc)

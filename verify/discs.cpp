@@ -1,6 +1,9 @@
+
+
 #include <disccover/algebra/detail/meter.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/enclosure.hpp>
+#include <disccover/verify/detail/ground.hpp>
 #include <disccover/verify/discs.hpp>
 #include <disccover/verify/ground.hpp>
 
@@ -14,22 +17,6 @@ CoverCheck check_input(const Certificate::Input& input, const Discs& discs, bool
   if (const auto* region = std::get_if<Region>(&input)) return check(*region);
   if (const auto* points = std::get_if<PointSet>(&input)) return check(*points);
   throw InputError("discs are checked against a region or a point set");
-}
-
-Real least_on_ground(const Certificate::Input& input, const PointSet& centres) {
-  long fails = 0;  // In centimetres.
-  long covers = 2'100'000'000;
-  while (covers - fails > 1) {
-    const long middle = std::min((fails + covers) / 2, 100 * fails + 10'000);
-    try {
-      const bool covered = check_input(input, Discs(centres, ratio(middle, 100)), true).covered;
-      (covered ? covers : fails) = middle;
-    } catch (const LimitError&) {  // Too near to tell, unless the time is up.
-      detail::Deadline::check();
-      fails = middle;
-    }
-  }
-  return ratio(covers, 100);
 }
 
 Real least_in_plane(const Certificate::Input& input, const PointSet& centres) {
@@ -65,8 +52,8 @@ DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
                   const std::vector<Real>& radii, bool on_ground) {
   DiscsCheck result;
   if (radii.empty() && !centres.empty())
-    result.least_radius =
-        on_ground ? least_on_ground(input, centres) : least_in_plane(input, centres);
+    result.least_radius = on_ground ? detail::least_on_ground(detail::GeoSet::of(input), centres)
+                                    : least_in_plane(input, centres);
   Discs discs;
   if (!centres.empty())
     discs.add(

@@ -2,6 +2,7 @@
 // ground".
 #include <fmt/format.h>
 
+#include <disccover/algebra/detail/meter.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/boundary.hpp>
 #include <disccover/core/detail/limits.hpp>
@@ -20,6 +21,8 @@ namespace detail {
 namespace {
 
 constexpr std::size_t kMaxPatches = 500;
+// Metres: discs from elsewhere are first checked on patches of this reach.
+constexpr double kFirstReach = 2e6;
 
 struct GeodesicDisc {
   Vec<double> centre;
@@ -112,7 +115,7 @@ std::optional<Point> uncovered(const GeoSet& land, const std::vector<GeodesicDis
     if (part.empty()) continue;
     std::vector<GeodesicDisc> near = placed;
     std::optional<Point> gap = planar_gap(
-        part, near, patch.centre, Real::from_double(std::max(kResolution / 4, reach * 1e-7)));
+        part, near, patch.centre, Real::from_double(std::max(kResolution / 4, reach * 2e-5)));
     if (!gap) continue;
     const auto is_far = [&](const GeodesicDisc& s) {
       return metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kResolution / 4;
@@ -127,8 +130,33 @@ std::optional<Point> uncovered(const GeoSet& land, const std::vector<GeodesicDis
 }
 
 CoverCheck check_anywhere(const GeoSet& land, const Discs& discs) {
-  const std::optional<Point> witness = uncovered(land, geodesic_discs(discs), 2e6);
+  const std::optional<Point> witness = uncovered(land, geodesic_discs(discs), kFirstReach);
   return {!witness, witness, {}};
+}
+
+// The least radius in centimetres above `fails`. Each uncovered point shows a radius that fails,
+// which is soon close to the least. Bisection takes over if it is not.
+long least_centimetres(const GeoSet& land, std::vector<GeodesicDisc>& placed, long fails) {
+  constexpr int kGuidedSteps = 60;
+  long covers = 2'100'000'000;
+  for (int step = 0; covers - fails > 1; ++step) {
+    const long middle = step < kGuidedSteps ? fails + 1 : (fails + covers) / 2;
+    const Real radius = ratio(middle, 100);
+    for (GeodesicDisc& one : placed) one.radius = radius;
+    try {
+      const std::optional<Point> gap = uncovered(land, placed, kFirstReach);
+      (gap ? fails : covers) = middle;
+      if (!gap) continue;
+      double nearest = 2.1e7;
+      for (const GeodesicDisc& one : placed)
+        nearest = std::min(nearest, metres_between(one.centre, to_double(*gap)));
+      fails = std::clamp(static_cast<long>((nearest - kRounding) * 100), fails, covers - 1);
+    } catch (const LimitError&) {  // Too near to tell, unless the time is up.
+      Deadline::check();
+      fails = middle;
+    }
+  }
+  return covers;
 }
 
 void check_patches_hold(const GeoSet& land, const Ground& ground) {
@@ -148,6 +176,14 @@ void check_patches_hold(const GeoSet& land, const Ground& ground) {
 }
 
 }  // namespace
+
+Real least_on_ground(const GeoSet& land, const PointSet& centres) {
+  std::vector<GeodesicDisc> placed = geodesic_discs(Discs(centres, 0));
+  long covers = 1;
+  for (const Ground::Patch& patch : patches_for(land, kFirstReach))
+    covers = least_centimetres(land.within(patch.box), placed, covers - 1);
+  return ratio(covers, 100);
+}
 
 CoverCheck check_patches(const GeoSet& land, const Discs& discs, const Ground& ground) {
   if (ground.margin < power(10, -4))

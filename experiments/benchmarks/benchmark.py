@@ -5,13 +5,15 @@ Rows that need data or a rival which was not given are left out, or compared wit
 """
 
 import argparse
+import math
 import random
 import re
+import subprocess
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import MEASURE, engine, heading, row, run
+from harness import ENGINE, MEASURE, engine, heading, row, run
 from proving import bounds, proofs, slack
 
 # A ring, the fewest hexagons that it meets, and what the floating-point optimiser finds in 10 s.
@@ -130,9 +132,30 @@ def inside(_: argparse.Namespace) -> None:
             ratio <= 20 and large.gigabytes < 2 and growth <= 15)
 
 
+def maps(arguments: argparse.Namespace) -> None:
+    earth = wkt("-180 -90,180 -90,180 90,-180 90")
+    for radius, most in (("396km", 1350), ("1010km", 215)):
+        ours = engine("cover", earth, "--radius", radius)
+        row(f"The Earth at {radius}", f"≤ {most} in a minute",
+            f"{ours['lower_bound']} to {ours['count']} in {ours.seconds:.1f} s",
+            ours["count"] <= most and ours.seconds < 60)
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.writelines(f"{k * 137.507764 % 360 - 180:.6f} {math.degrees(math.asin(1 - (2 * k + 1) / 300)):.6f}\n"
+                        for k in range(300))
+        file.flush()
+        seconds = engine("verify", "--region", earth, "--discs", file.name, "--ground").seconds
+    row("The least radius of 300 given centres", "2 s", f"{seconds:.1f} s", seconds <= 2)
+    if arguments.boundaries:
+        files = [file for file in arguments.boundaries.glob("*.geojson") if b"Polygon" in file.read_bytes()]
+        taken = sum(subprocess.run([ENGINE, "cover", file, "--radius", "3000km", "--method", "aligned"],
+                                   capture_output=True).returncode == 0 for file in files)
+        row("Boundary files", "All but three, with no option", f"{taken} of {len(files)}", taken >= len(files) - 3)
+
+
 def main() -> None:
     groups: dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (verifier, lattice, free, proofs, bounds, slack, fast, points, inside)
+        group.__name__: group
+        for group in (verifier, lattice, free, proofs, bounds, slack, fast, points, inside, maps)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=groups)
@@ -143,6 +166,7 @@ def main() -> None:
     parser.add_argument("--typeref", type=Path, help="an exhaustion of types; takes COUNT RADIUS, and reads a ring")
     for land in ("texas", "poland"):
         parser.add_argument(f"--{land}", type=Path, help="its outline, in GeoJSON")
+    parser.add_argument("--boundaries", type=Path, help="a folder of GeoJSON files, as people publish them")
     arguments = parser.parse_args()
     for name in arguments.only:
         heading(name)

@@ -38,10 +38,11 @@ def proofs(arguments: argparse.Namespace) -> None:
         found = engine("radius", shape, "--discs", count, "--prove", "--exact")
         row(f"{shape}, n = {count}", "Optimal, with the algebraic radius",
             f"{'optimal' if found['optimal'] else 'a bracket'} in {found.seconds:.1f} s", found["optimal"])
-    for shape, radius, flags in [("square:5", 1, []), ("rect:8,5", 1.5, []), ("square:6", 1, ["--prove"]),
-                                 ("rect:20,1.5", 1, ["--prove"]), ("disc:3", 1, ["--prove"])]:
+    for shape, radius, asked in [("square:5", 1, False), ("rect:8,5", 1.5, False), ("square:6", 1, True),
+                                 ("rect:20,1.5", 1, True), ("disc:3", 1, True)]:
+        flags = ["--prove"] if asked else []
         found = engine("cover", shape, "--radius", radius, *flags)
-        row(f"{shape} at {radius}", "Optimal in a minute" if flags else "Optimal with no `--prove`",
+        row(f"{shape} at {radius}", "Optimal in a minute" if asked else "Optimal with no `--prove`",
             f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s",
             found["optimal"] and found.seconds < 60)
     with tempfile.TemporaryDirectory() as folder:
@@ -50,8 +51,9 @@ def proofs(arguments: argparse.Namespace) -> None:
 
 
 def bounds(arguments: argparse.Namespace) -> None:
-    timed = ["--time-limit", 20]
-    cases = [(shape, shape, 1, least, []) for shape, least in [("square:10", 42), ("square:50", 978), ("disc:7", 62)]]
+    timed: list[object] = ["--time-limit", 20]
+    cases: list[tuple[str, str, int, int, list[object]]] = [
+        (shape, shape, 1, least, []) for shape, least in [("square:10", 42), ("square:50", 978), ("disc:7", 62)]]
     cases += [("the island", str(ROOT / "examples" / "island.wkt"), 1, 48, timed), ("L shape", L_SHAPE, 1, 31, timed),
               ("100000 × 1.5", "rect:100000,1.5", 1, math.ceil(100000 / math.sqrt(1.75)) - 1, [])]
     for name, region, radius, least, flags in cases:
@@ -61,8 +63,8 @@ def bounds(arguments: argparse.Namespace) -> None:
     for name, file, least in [("Texas", arguments.texas, 2500), ("Poland", arguments.poland, 1130)]:
         if file:
             found = engine("cover", file, "--radius", "10km", *timed)
-            row(f"{name} at 10 km", f"≥ {least}", f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s",
-                found["lower_bound"] >= least)
+            row(f"{name} at 10 km", f"≥ {least}",
+                f"{found['lower_bound']} to {found['count']} in {found.seconds:.1f} s", found["lower_bound"] >= least)
     found = engine("radius", "disc:1", "--discs", 100)
     lower = Fraction(found["radius_lower"])
     row("disc:1, n = 100", "A radius ≥ 0.1120", f"{float(lower):.5f} to {found['radius']:.5f}", lower >= 0.112)

@@ -107,6 +107,9 @@ class Surveyor {
           width =
               delimiter == ' ' || std::count(row.begin() + 1, row.end(), "") > 0 ? 0 : row.size();
         }
+        if (data == 0 && header == 0 && delimiter != ' ' && !rows.is_comment() &&
+            !has_coordinates(row) && std::any_of(row.begin(), row.end(), names_a_place))
+          width = row.size();
         if (!rows.is_comment() && (row.size() > width || rows.width() < 2)) width = 0;
         if (rows.is_comment() || header == rows.line() || !has_coordinates(row)) continue;
         ++data;

@@ -164,6 +164,10 @@ class TableReader {
     if (const std::optional<Decimal> decimal = parse_decimal(plain);
         decimal && !reversed && beside.empty())
       return PointSetAccess::append(points, *decimal);
+    if (plain.starts_with('(') && plain.ends_with(')') &&
+        parse_decimal(plain.substr(1, plain.size() - 2)))
+      throw InputError(
+          fmt::format("the brackets of '{}' may stand for a minus sign", excerpt(field)));
     const std::optional<Angle> angle =
         parse_angle(beside.empty() ? std::string(plain) : fmt::format("{} {}", plain, beside));
     if (!angle && !beside.empty())

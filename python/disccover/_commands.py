@@ -80,8 +80,9 @@ def radius(
 
 
 def points(
-    points: Any, radius: Number, method: str = "best", *, shifts: int = 2, alpha: int = 4, crs: str = "", layer: str = "",
-    columns: str = "", time_limit: float | None = None, seed: int = 1, threads: int = 0,
+    points: Any, radius: Number, method: str = "best", *, shifts: int = 2, alpha: int = 4,
+    crs: str = "", layer: str = "", columns: str = "",
+    time_limit: float | None = None, seed: int = 1, threads: int = 0,
 ) -> Cover:
     """Few discs that cover a point set."""
     job = _jobs.job(time_limit, seed, threads)

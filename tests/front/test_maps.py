@@ -51,8 +51,10 @@ def test_every_format_gives_the_same_input(program, name):
 def test_gpx_workbooks_topojson_and_poly(program):
     Path("a.csv").write_text("stop_id,stop_lat,stop_lon\n1,47.31,8.51\n2,47.4,-8.7\n")
     gdal("ogr2ogr", "a.xlsx", "a.csv", "-oo", "AUTODETECT_TYPE=YES")
-    Path("a.gpx").write_text('<gpx version="1.1">' + "".join(f'<wpt lat="{y}" lon="{x}"/>' for x, y in PLACES) + "</gpx>")
-    assert read(program, "points", "a.xlsx")[0] == read(program, "points", "a.gpx")[0] == read(program, "points", "a.csv")[0]
+    stops = "".join(f'<wpt lat="{y}" lon="{x}"/>' for x, y in PLACES)
+    Path("a.gpx").write_text(f'<gpx version="1.1">{stops}</gpx>')
+    for name in ("a.xlsx", "a.gpx"):
+        assert read(program, "points", name)[0] == read(program, "points", "a.csv")[0]
     write("in.geojson", ("Polygon", [RING]))
     Path("a.topojson").write_text(json.dumps(
         {"type": "Topology", "objects": {"a": {"type": "Polygon", "arcs": [[0]]}}, "arcs": [RING]}))

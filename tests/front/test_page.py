@@ -20,7 +20,8 @@ def evaluate(body):
     page.write_text(Path("map.html").read_text() + PROBE % body)
     shown = subprocess.run(
         ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-         "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={page.parent}/profile", "--dump-dom", page.as_uri()],
+         "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={page.parent}/profile",
+         "--dump-dom", page.as_uri()],
         check=True, capture_output=True, text=True, timeout=120).stdout
     return json.loads(re.search(r'<footer id="place">(.*?)</footer>', shown)[1])
 

@@ -57,6 +57,7 @@ TEST_CASE("places are read from one cell, from angles and from JSON records") {
   for (const char* text :
        {"geometry,beds,staff\nPOINT (-8.51 47.31),12,30\nPOINT (8.7 -7.4),40,55\n",
         "name,coordinates,rooms,floors\nA,\"47.31, -8.51\",12,3\nB,\"(-7.4,8.7)\",40,5\n",
+        "n\tcoordinates\ta\tb\nA\t47.31, -8.51\t1\t2\nB\t-7.4, 8.7\t3\t4\n",
         "name;lon_lat\nA;-8.51,47.31\nB;8.7,-7.4\n", "name;where\nA;8.51W 47.31N\nB;7.4S, 8.7E\n",
         "a\tb\n1\t{\"type\":\"Point\",\"coordinates\":[-8.51,47.31]}\n2\tPOINT(8.7 -7.4)\n",
         "lat,lon\n\"47°18'36\"\"N\",8°30′36″W\nS 7 24,8°42'\n", "47.31N 8.51W\n7.4S 8.7E\n",
@@ -96,7 +97,8 @@ TEST_CASE("no row is lost in silence") {
   CHECK_HOLDS(Reading("n,x,y\nA,2,3\n").notes, "leave the unit out");
   CHECK_HOLDS(Reading("NODE_COORD_SECTION\n1 0 0 5\n", false).notes, "third coordinate");
   for (const auto& [text, line] :
-       std::vector<std::pair<std::string, int>>{{"A,5O,50\nB,0,0\n", 1},
+       std::vector<std::pair<std::string, int>>{{"x,y\n1,(2.5)\n", 2},
+                                                {"A,5O,50\nB,0,0\n", 1},
                                                 {"n,lat,lon\nA,1,2\nB;3;4\n", 3},
                                                 {"n,lat,lon\nA,1,\n", 2},
                                                 {"lat,lon\n1,2\n8.5E,47.3N\n", 3},

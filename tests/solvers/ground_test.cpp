@@ -129,6 +129,22 @@ TEST_CASE("a least radius on the ground is near the geodesic one") {
   CHECK(least > found.radius.value() * num("0.999"));
 }
 
+TEST_CASE("the whole Earth is covered without waste along cuts") {
+  CoverOptions options;
+  options.on_ground = true;
+  const Region earth(Ring{{-180, -90}, {180, -90}, {180, 90}, {-180, 90}});
+  const Cover found = cover(earth, 1'010'000, "best", options);
+  CHECK(found.count() < found.lower_bound * 9 / 8);
+  RadiusOptions asked;
+  asked.on_ground = true;
+  // The octahedron and the icosahedron are the best on a sphere, at these angles.
+  for (const auto& [discs, degrees] : {std::pair(6, 54.736), {12, 37.377}}) {
+    const Cover least = radius(earth, discs, asked);
+    CHECK(to_double(*least.radius) == doctest::Approx(degrees * 111'195).epsilon(0.03));
+    CHECK(to_double(*least.radius_lower) < degrees * 111'195);
+  }
+}
+
 TEST_CASE("a point on a cut between patches is covered once") {
   PointsOptions options;
   options.on_ground = true;

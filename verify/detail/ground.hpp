@@ -35,4 +35,7 @@ std::optional<Point> greatest_scale(const Box<Real>& box, const Real& radius);
 std::variant<Region, std::string> flattened(const Region& region, const Point& scale,
                                             const Real& radius);
 
+/// The least radius at which the centres cover, rounded up to a centimetre.
+Real least_on_ground(const GeoSet& land, const PointSet& centres);
+
 }  // namespace disccover::detail

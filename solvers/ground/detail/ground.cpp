@@ -8,6 +8,7 @@
 #include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/solvers/bounds/detail/radius_bound.hpp>
 #include <disccover/solvers/detail/certify.hpp>
+#include <disccover/solvers/ground/detail/globe.hpp>
 #include <disccover/solvers/ground/detail/ground.hpp>
 #include <disccover/solvers/ground/detail/ground_bound.hpp>
 #include <disccover/solvers/ground/detail/tuning.hpp>
@@ -129,10 +130,8 @@ Cover on_ground(Certificate::Input input, const Real& radius, std::string_view m
   return result;
 }
 
-}  // namespace
-
-Cover cover_on_ground(const Region& region, const Real& radius, std::string_view method,
-                      const CoverOptions& options) {
+Cover cover_by_patches(const Region& region, const Real& radius, std::string_view method,
+                       const CoverOptions& options) {
   const bool searches = method == "best" || options.proof.prove;
   TimeShares shares(options, !searches ? 0 : options.proof.prove ? kAskedBoundShare : kBoundShare);
   CoverOptions planar = options;
@@ -149,6 +148,47 @@ Cover cover_on_ground(const Region& region, const Real& radius, std::string_view
     Budget budget(shares.rest(options), proof_work(work, options.proof));
     return GroundBounds(region).best(radius, count, options.proof, searches ? &budget : nullptr);
   });
+}
+
+Certificate centres_in_one_patch(const Region& region, const Ground::Patch& patch,
+                                 std::size_t discs, const RadiusOptions& options,
+                                 TimeShares& shares) {
+  const GeoSet land = GeoSet::of(region);
+  Ground ground = {{patch}, 100};
+  const Projection projection(ground.patches[0].centre);
+  const Box<Real> box = bounding_box(region_of(projection.forward(land, ground.margin)));
+  const Real size = box.upper.x - box.lower.x + box.upper.y - box.lower.y;
+  ground.margin =
+      margin_for(1 + size / Real::from_double(4 * std::sqrt(static_cast<double>(discs))));
+  const Region flat = region_of(projection.forward(land, ground.margin));
+  shares.end_setup();
+  RadiusOptions planar = options;
+
+  planar.digits = std::min(options.digits, kRadiusDigits);
+  planar.start = projected(options.start, projection);
+  shares.set(planar, 1);
+  const BestCentres found = search_radius(flat, discs, planar);
+  PointSet centres;
+  for (std::size_t i = 0; i < discs; ++i)
+    centres.push_back(projection.reverse(to_double(found.centres()[i]), places_of(ground.margin)));
+  return {region, Discs(centres, found.radius() + 3 * ground.margin), {}, ground};
+}
+
+}  // namespace
+
+Cover cover_on_ground(const Region& region, const Real& radius, std::string_view method,
+                      const CoverOptions& options) {
+  if (method != "best" || !options.start.empty() || region.empty())
+    return cover_by_patches(region, radius, method, options);
+  const Budget clock(options, 1);
+  std::optional<Cover> by_grid = cover_by_grid(region, radius, margin_for(radius), options);
+  if (by_grid && static_cast<double>(by_grid->count()) <
+                     kGridAloneWithin * static_cast<double>(by_grid->lower_bound))
+    return std::move(*by_grid);
+  CoverOptions rest = options;
+  rest.time_limit = clock.options().time_limit;
+  Cover by_patches = cover_by_patches(region, radius, method, rest);
+  return std::move(by_grid && by_grid->count() < by_patches.count() ? *by_grid : by_patches);
 }
 
 Cover points_on_ground(const PointSet& input, const Real& radius, std::string_view method,
@@ -169,28 +209,14 @@ Cover points_on_ground(const PointSet& input, const Real& radius, std::string_vi
 Cover radius_on_ground(const Region& region, std::size_t discs, const RadiusOptions& options) {
   TimeShares shares(options, options.proof.prove ? kAskedBoundShare : kBoundShare / 2);
   const GeoSet land = GeoSet::of(region);
-  Ground ground = {patches_for(land, kReachForRadius), 100};
-  if (ground.patches.size() != 1)
-    throw LimitError("a least radius on the ground needs a region that one projection holds");
-  const Projection projection(ground.patches[0].centre);
-  const Box<Real> box = bounding_box(region_of(projection.forward(land, ground.margin)));
-  const Real size = box.upper.x - box.lower.x + box.upper.y - box.lower.y;
-  ground.margin =
-      margin_for(1 + size / Real::from_double(4 * std::sqrt(static_cast<double>(discs))));
-  const Region flat = region_of(projection.forward(land, ground.margin));
-  shares.end_setup();
-  RadiusOptions planar = options;
-
-  planar.digits = std::min(options.digits, kRadiusDigits);
-  planar.start = projected(options.start, projection);
-  shares.set(planar, 1);
-  const BestCentres found = search_radius(flat, discs, planar);
-  PointSet centres;
-  for (std::size_t i = 0; i < discs; ++i)
-    centres.push_back(projection.reverse(to_double(found.centres()[i]), places_of(ground.margin)));
-  Real r = found.radius() + 3 * ground.margin;
+  const std::vector<Ground::Patch> patches = patches_for(land, kReachForRadius);
+  Certificate certificate = patches.size() == 1
+                                ? centres_in_one_patch(region, patches[0], discs, options, shares)
+                                : centres_on_globe(region, discs, options);
+  const Ground ground = certificate.ground.value();
+  const PointSet centres = std::get<ListedDiscs>(certificate.discs.groups().at(0)).centres;
+  Real r = certificate.discs.common_radius().value();
   const GroundBounds bounds(region);
-  Certificate certificate = {region, Discs(centres, r), {}, ground};
   const auto bound_at = [&](const Real& at, std::size_t most, Budget* budget) {
     Bounding best = bounds.best(at, most, {options.proof.prove}, budget);
     Bounding apart = far_apart(certificate.discs, land, at);

@@ -10,7 +10,7 @@ namespace disccover::detail::tuning::ground {
 /// Metres from a patch's centre, where the projection stretches by 1.75%. Wider patches have fewer
 /// cuts, and lose more of the radius.
 inline constexpr double kReach = 2.05e6;
-/// Metres: the most for a very large disc, and for a least radius, which has only one patch.
+/// Metres: the most for a very large disc, and for a least radius in one patch.
 inline constexpr double kWidestReach = 5e6;
 inline constexpr double kReachForRadius = 6e6;
 /// The margin is the radius over this, and at most so many metres. A wider one loses radius, and
@@ -38,5 +38,35 @@ inline constexpr double kWeightsWork = 2;
 /// Of a time limit, the part for searching, less so many times the first projection for the check.
 inline constexpr double kSearchShare = 0.95;
 inline constexpr double kChecksInSetup = 5;
+
+/// A geodesic grid is tried for land of at least this part of the Earth, up to so many points and
+/// metres of radius. Within this factor of the lower bound, no cover by patches is tried beside it.
+inline constexpr double kLeastPartForGrid = 0.2;
+inline constexpr double kGridAloneWithin = 1.2;
+inline constexpr int kMostGridPoints = 12'000;
+inline constexpr double kWidestForGrid = 2.5e6;
+/// No grid comes nearer to the sphere's lower bound, as a factor. So many larger ones are tried.
+inline constexpr double kLeastGridExcess = 1.03;
+inline constexpr std::size_t kGridTries = 8;
+/// The descent: its steps, their size and momentum, and the exponent of the last norm.
+inline constexpr int kGridSteps = 1500;
+inline constexpr double kGridStep = 0.3;
+inline constexpr double kGridMomentum = 0.95;
+inline constexpr double kGridSharpest = 600;
+/// The part of the radius that a grid must leave for the patches' stretch, and a part that will do.
+inline constexpr double kLeastGridSlack = 0.003;
+inline constexpr double kAmpleGridSlack = 0.02;
+/// A grid is checked on at most so many patches, of at least this reach in metres.
+inline constexpr std::size_t kMostGridPatches = 500;
+inline constexpr double kLeastGridReach = 9e5;
+
+/// Spreading centres over wide land: its samples, its steps, how often each sample looks for its
+/// nearest centres, and half the exponent of the last norm.
+inline constexpr std::size_t kSamplesPerCentre = 300;
+inline constexpr std::size_t kLeastSamples = 20'000;
+inline constexpr std::size_t kMostSamples = 200'000;
+inline constexpr int kSpreadSteps = 400;
+inline constexpr int kSpreadRefresh = 25;
+inline constexpr double kSpreadSharpest = 30;
 
 }  // namespace disccover::detail::tuning::ground
