@@ -66,10 +66,22 @@ bool is_missing(std::string_view cell) {
          text == "null" || text == "none" || text == "\\n" || text == "-";
 }
 
+char hemisphere_of(std::string_view cell) {
+  const std::string text = lower_case(cell);
+  for (const std::string_view word : {"north", "south", "east", "west", "o"}) {
+    if (text == word || text == word.substr(0, 1)) return static_cast<char>(word[0] - 'a' + 'A');
+  }
+  return 0;
+}
+
 bool is_geometry(std::string_view cell) {
   if (cell.starts_with('{')) return cell.ends_with('}') && cell.find("\"coordinates\"") != kNowhere;
   return cell.ends_with(')') && is_wkt(cell) &&
          std::count(cell.begin(), cell.end(), '(') == std::count(cell.begin(), cell.end(), ')');
+}
+
+bool has_polygon(std::string_view cell) {
+  return lower_case(cell).find("polygon") != std::string::npos;
 }
 
 std::optional<Angle> parse_angle(std::string_view cell) {

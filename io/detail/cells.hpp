@@ -15,10 +15,15 @@ bool looks_numeric(std::string_view cell);
 bool is_missing(std::string_view cell);
 /// WKT or GeoJSON.
 bool is_geometry(std::string_view cell);
+/// For a geometry.
+bool has_polygon(std::string_view cell);
 bool is_pair(std::string_view cell);
 
 /// With "-" for the minus signs and dashes of Unicode.
 std::string with_plain_minus(std::string_view cell);
+
+/// N, S, E or W for a cell that is such a letter or word; O, which is either east or west; or 0.
+char hemisphere_of(std::string_view cell);
 
 struct Angle {
   Real degrees;         ///< Negative in the south and the west.

@@ -137,9 +137,9 @@ std::string_view type_of(const Json& value) {
 }
 
 bool is_geojson(const Json& value) {
-  return type_of(value) == "Feature" ||
-         (!type_of(value).empty() && (value.find("features") || value.find("geometries") ||
-                                      (value.find("coordinates") && type_of(value)[0] < 'a')));
+  const std::string_view type = type_of(value);
+  return type == "Feature" || type.ends_with("Collection") || type.ends_with("Polygon") ||
+         (!type.empty() && type[0] < 'a' && value.find("coordinates"));
 }
 
 // An object on each line becomes a list of them, on the same lines.

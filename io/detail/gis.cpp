@@ -152,8 +152,11 @@ class LayerReader {
   void add_fields(Handle feature) {
     PointTable& table = result_.table;
     if (const int k = wanted_ == Wanted::kDiscs ? field(feature, {"r", "radius"}).first : -1;
-        k >= 0)
+        k >= 0) {
+      // GDAL would take "2 mi" for 2.
+      parse_number(trimmed(gdal_.call<const char*>("OGR_F_GetFieldAsString", feature, k)));
       table.radii.push_back(decimal_of(gdal_.call<double>("OGR_F_GetFieldAsDouble", feature, k)));
+    }
     if (!options_.with_ids) return;
     const auto [k, name] = options_.id_column.empty()
                                ? field(feature, {"id", "name", "label"})
@@ -239,6 +242,20 @@ Geometry read_text_map(std::string_view text, const char* extension, const Forma
   return read_layers(gdal, {path}, format, options, wanted);
 }
 
+// GDAL would read as far as the comma, or take the decimals for the next coordinate.
+void refuse_decimal_commas(std::string_view xml) {
+  for (const std::string_view opening : {" lat=\"", " lon=\"", "<coordinates>"}) {
+    for (std::size_t at = 0; (at = xml.find(opening, at)) != std::string_view::npos;) {
+      const std::string_view rest = xml.substr(at += opening.size());
+      const std::string_view first = trimmed(rest.substr(0, rest.find_first_of("\"<")));
+      const std::string_view place = first.substr(0, first.find_first_of(" \t\n"));
+      if (std::count(place.begin(), place.end(), ',') > (opening[0] == '<' ? 2 : 0) &&
+          place.find('.') == std::string_view::npos)
+        throw InputError(fmt::format("'{}' seems to have decimal commas", excerpt(place)));
+    }
+  }
+}
+
 Geometry read_archive(const std::string& path, const ReadOptions& options, Wanted wanted) {
   const Gdal gdal("reading a zip archive");
   std::string bytes(std::filesystem::file_size(path), '\0');
@@ -286,6 +303,7 @@ Geometry parse_xml_map(std::string_view text, const ReadOptions& options, Wanted
   // The text is UTF-8 by now, whatever it declares.
   text = trimmed(text);
   if (text.starts_with("<?xml")) text.remove_prefix(std::min(text.find("?>"), text.size() - 2) + 2);
+  refuse_decimal_commas(text);
   const std::string_view head = text.substr(0, 4000);
   if (head.find("<gpx") != std::string_view::npos)
     return read_text_map(text, "gpx", kGpx, options, wanted);

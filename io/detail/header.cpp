@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <sstream>
 
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/detail/header.hpp>
@@ -44,14 +45,15 @@ std::string folded(std::string_view name) {
 std::string spaced(std::string_view name) {
   const auto kind = [&](std::size_t k) {
     const char c = k < name.size() ? name[k] : ' ';
-    if ((c >= 'a' && c <= 'z') || (c & 0x80) != 0) return 'a';
+    if ((c & 0x80) != 0) return '?';  // A letter of either case.
+    if (c >= 'a' && c <= 'z') return 'a';
     return c >= 'A' && c <= 'Z' ? 'A' : c >= '0' && c <= '9' ? '0' : ' ';
   };
   std::string text = " ";
   for (std::size_t k = 0; k <= name.size(); ++k) {
-    const bool goes_on = k > 0 && (kind(k) == 'A'   ? kind(k - 1) == 'A' && kind(k + 1) != 'a'
-                                   : kind(k) == 'a' ? kind(k - 1) != '0'
-                                                    : kind(k) == '0' && kind(k - 1) == '0');
+    const char before = k > 0 ? kind(k - 1) : ' ';
+    const bool goes_on = kind(k) == 'A' ? before == '?' || (before == 'A' && kind(k + 1) != 'a')
+                                        : kind(k) != ' ' && (kind(k) == '0') == (before == '0');
     if (!goes_on && text.back() != ' ') text += ' ';
     if (kind(k) != ' ') text += name[k];
   }
@@ -77,24 +79,40 @@ std::map<std::string, std::set<std::size_t>> by_affixes(const Fields& header, Na
   return result;
 }
 
+// The axis's word, with nothing but units and directions after it.
+bool is_plain(std::string_view name) {
+  const Names units = {"deg",   "degree", "degrees", "dd",   "dec",   "decimal", "wgs",
+                       "84",    "m",      "km",      "ft",   "e",     "n",       "w",
+                       "s",     "east",   "north",   "west", "south", "este",    "norte",
+                       "oeste", "sur",    "est",     "nord", "ouest", "sud"};
+  std::istringstream words(spaced(name.substr(0, name.find_first_of("(["))));
+  std::string word;
+  for (words >> word; words >> word;) {
+    if (std::find(units.begin(), units.end(), word) == units.end()) return false;
+  }
+  return true;
+}
+
 std::vector<NamedPair> pairs_of(const Fields& header, Names xs, Names ys,
                                 std::optional<bool> geographic) {
   std::vector<NamedPair> pairs;
   for (const std::size_t x : columns_named(header, xs)) {
-    for (const std::size_t y : columns_named(header, ys)) pairs.push_back({x, y, geographic});
+    for (const std::size_t y : columns_named(header, ys)) {
+      if (is_plain(header[x]) && is_plain(header[y])) pairs.push_back({x, y, geographic});
+    }
   }
-  if (pairs.size() == 1) return pairs;
-  const bool affixed = pairs.empty();
+  if (!pairs.empty()) return pairs;
   std::set<std::pair<std::size_t, std::size_t>> alike;
   auto others = by_affixes(header, ys);
   for (const auto& [rest, columns] : by_affixes(header, xs)) {
+    if (has_word(rest, {"err", "error", "sd", "std", "sigma", "accuracy", "uncertainty", "delta",
+                        "dir", "ref", "hemisphere"}))
+      continue;
     for (const std::size_t x : columns) {
       for (const std::size_t y : others[rest]) alike.emplace(x, y);
     }
   }
-  if (!affixed && alike.size() != 1) return pairs;
-  pairs.clear();
-  for (const auto& [x, y] : alike) pairs.push_back({x, y, geographic, false, affixed});
+  for (const auto& [x, y] : alike) pairs.push_back({x, y, geographic, false, true});
   return pairs;
 }
 
@@ -135,9 +153,14 @@ bool has_word(std::string_view name, Names words) {
   });
 }
 
+bool ends_with_word(std::string_view name, Names words) {
+  const std::string text = spaced(name);
+  return has_word(text.substr(text.size() > 1 ? text.rfind(' ', text.size() - 2) : 0), words);
+}
+
 std::optional<NamedPair> named_pair(const Fields& header, bool on_ground) {
   std::vector<NamedPair> pairs = pairs_of(header, kLongitudes, kLatitudes, true);
-  if (!on_ground || pairs.empty()) {
+  if (!on_ground || pairs.empty() || pairs[0].affixed) {
     for (const NamedPair& pair : pairs_of(header, kXs, kYs, {})) pairs.push_back(pair);
     for (const NamedPair& pair : pairs_of(header, kEastings, kNorthings, false))
       pairs.push_back(pair);

@@ -17,6 +17,8 @@ std::optional<std::size_t> column_asked(const Fields& header, std::string_view n
 /// Words end at punctuation, at digits and in camelCase.
 bool has_word(std::string_view name, Names words);
 
+bool ends_with_word(std::string_view name, Names words);
+
 struct NamedPair {
   std::size_t x = 0;
   std::size_t y = 0;

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <disccover/io/detail/cells.hpp>
+#include <disccover/io/detail/head.hpp>
 #include <disccover/io/detail/layout.hpp>
 #include <disccover/io/detail/records.hpp>
 
@@ -11,7 +12,6 @@ namespace disccover::detail {
 namespace {
 
 using Form = Layout::Form;
-constexpr int kSampleRows = 60;
 constexpr std::size_t kMostShown = 20;
 
 template <class Test>
@@ -21,13 +21,6 @@ std::vector<std::size_t> columns_where(const Fields& row, const Test& test) {
     if (test(row[i])) found.push_back(i);
   }
   return found;
-}
-
-bool holds_both(std::string_view cell) { return is_geometry(cell) || is_pair(cell); }
-
-bool has_coordinates(const Fields& row) {
-  return std::count_if(row.begin(), row.end(), looks_numeric) >= 2 ||
-         std::any_of(row.begin(), row.end(), holds_both);
 }
 
 class Surveyor {
@@ -41,15 +34,19 @@ class Surveyor {
   }
 
   Layout run() {
-    choose_delimiter();
-    read_head();
+    head_ = head_of(text_, asked_, options_, wanted_);
+    layout_.delimiter = head_.delimiter;
+    layout_.head_ends = head_.ends;
+    layout_.header = head_.header;
+    header_.assign(head_.header.begin(), head_.header.end());
+    row_.assign(head_.row.begin(), head_.row.end());
     layout_.width = header_.empty() ? row_.size() : header_.size();
     const std::optional<NamedPair> named = named_pair(header_, options_.geographic);
     const std::vector<std::size_t> cells = cells_with_both();
     const bool land = wanted_ == Wanted::kRegion && !cells.empty() && has_polygon(row_[cells[0]]);
     if (!asked_.empty()) {
       take_asked();
-    } else if (named && header_line_ != 0 && !land) {
+    } else if (named && head_.named_line != 0 && !land) {
       take_named(*named);
     } else if (!cells.empty()) {
       if (cells.size() > 1) refuse("more than one column holds places");
@@ -62,10 +59,6 @@ class Surveyor {
   }
 
  private:
-  static bool has_polygon(std::string_view cell) {
-    return lower_case(cell).find("polygon") != std::string::npos;
-  }
-
   [[noreturn]] void refuse(std::string_view cause) const {
     std::vector<std::string> shown;
     for (const std::string_view name : header_.empty() ? row_ : header_) {
@@ -75,117 +68,7 @@ class Surveyor {
     throw InputError(fmt::format(
         "line {}: {}. The columns are {}; name the coordinates with --columns X,Y, the longitude "
         "first",
-        header_.empty() ? row_line_ : layout_.head_ends, cause, fmt::join(shown, ", ")));
-  }
-
-  [[nodiscard]] bool is_header(const Fields& row) const {
-    if (asked_.empty()) return named_pair(row, options_.geographic).has_value();
-    return !std::all_of(asked_.begin(), asked_.end(), looks_numeric) &&
-           std::all_of(asked_.begin(), asked_.end(),
-                       [&](const std::string& name) { return column_asked(row, name); });
-  }
-
-  // One under which the first rows fit a known header, or else most of them have coordinates.
-  // Blanks would also split a table of tabs, and shift its columns at each empty cell.
-  void choose_delimiter() {
-    std::tuple<bool, int, bool, int, std::ptrdiff_t> best = {false, -1, false, 0, 0};
-    for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
-      Records rows(text_, delimiter);
-      rows.show_comments(true);
-      std::size_t header = 0;
-      std::size_t width = 0;  // Of a header that every row so far fits.
-      int data = 0;
-      int pairs = 0;
-      std::ptrdiff_t others = 0;
-      for (int k = 0; k < kSampleRows && rows.next(); k += rows.is_comment() ? 0 : 1) {
-        const Fields& row = rows.fields();
-        // A heading in a comment counts only if it is as terse as one.
-        const bool may_head = rows.is_comment() ? row.size() <= 3 && header == 0
-                                                : header == 0 || !has_coordinates(row);
-        if (data == 0 && may_head && is_header(row)) {
-          header = rows.line();
-          width =
-              delimiter == ' ' || std::count(row.begin() + 1, row.end(), "") > 0 ? 0 : row.size();
-        }
-        if (data == 0 && header == 0 && delimiter != ' ' && !rows.is_comment() &&
-            !has_coordinates(row) && std::any_of(row.begin(), row.end(), names_a_place))
-          width = row.size();
-        if (!rows.is_comment() && (row.size() > width || rows.width() < 2)) width = 0;
-        if (rows.is_comment() || header == rows.line() || !has_coordinates(row)) continue;
-        ++data;
-        pairs += std::any_of(row.begin(), row.end(), is_pair) ? 1 : 0;
-        others += std::count_if(row.begin(), row.end(), [](std::string_view cell) {
-          return !looks_numeric(cell) && !holds_both(cell);
-        });
-      }
-      if (const std::tuple merit(width > 0 && data > 0, data, header != 0, -pairs,
-                                 width > 0 ? 0 : -others);
-          merit > best) {
-        best = merit;
-        layout_.delimiter = delimiter;
-        header_line_ = header;
-      }
-    }
-  }
-
-  // A row above the first good one that is half like it is data, and will be reported.
-  [[nodiscard]] bool could_be_data(const std::vector<std::string>& row) const {
-    const auto starts_as_number = [](std::string_view cell) {
-      const std::string text = with_plain_minus(cell);
-      const std::size_t at = text.find_first_not_of("+-.");
-      return at != std::string::npos && text[at] >= '0' && text[at] <= '9';
-    };
-    if (!row.empty() && looks_numeric(row[0])) return true;
-    if (layout_.delimiter == ' ' && row.size() != row_.size()) return false;
-    for (std::size_t i = 0; i < std::min(row.size(), row_.size()); ++i) {
-      if (is_geometry(row_[i])
-              ? row[i].find('(') != std::string::npos && is_wkt(row[i])
-              : (looks_numeric(row_[i]) || is_pair(row_[i])) && starts_as_number(row[i]))
-        return true;
-    }
-    return false;
-  }
-
-  void read_head() {
-    std::vector<std::pair<std::size_t, std::vector<std::string>>> above;
-    Records rows(text_, layout_.delimiter);
-    rows.show_comments(true);
-    while (row_line_ == 0 && rows.next()) {
-      const Fields& row = rows.fields();
-      if (rows.is_comment() && rows.line() != header_line_) continue;
-      if (rows.line() > header_line_ && has_coordinates(row)) {
-        first_row_.assign(row.begin(), row.end());
-        row_.assign(first_row_.begin(), first_row_.end());
-        row_line_ = rows.line();
-      } else if (header_line_ == 0 || rows.line() <= header_line_) {
-        above.emplace_back(rows.line(), std::vector<std::string>(row.begin(), row.end()));
-      }
-    }
-    if (header_line_ == 0) {
-      if (row_line_ == 0)
-        throw InputError("found no coordinates: this is no map format, and no table of numbers");
-      above.erase(std::find_if(above.begin(), above.end(),
-                               [&](const auto& row) { return could_be_data(row.second); }),
-                  above.end());
-      // Rows without coordinates may stand between the header and the first good one.
-      const auto widest = std::max_element(above.rbegin(), above.rend(), [](auto& a, auto& b) {
-        return a.second.size() < b.second.size();
-      });
-      if (widest != above.rend() && layout_.delimiter != ' ' &&
-          widest->second.size() >= row_.size())
-        above.erase(widest.base(), above.end());
-    }
-    if (above.empty()) return;
-    layout_.head_ends = above.back().first;
-    const std::size_t width = above.back().second.size();
-    if (header_line_ != 0 || width == row_.size() || (layout_.delimiter != ' ' && width > 1)) {
-      layout_.header = std::move(above.back().second);
-      header_.assign(layout_.header.begin(), layout_.header.end());
-      above.pop_back();
-    }
-    if (!above.empty())
-      note(options_, fmt::format("took {} line(s) above the table as its title, from '{}'",
-                                 above.size(), excerpt(above[0].second[0])));
+        header_.empty() ? head_.row_line : layout_.head_ends, cause, fmt::join(shown, ", ")));
   }
 
   // Geometries of the wanted kind come before others, and those before pairs.
@@ -209,17 +92,49 @@ class Surveyor {
   void take_columns(std::size_t x, std::size_t y) {
     layout_.x = x;
     layout_.y = y;
-    layout_.reversed = {x < header_.size() && has_word(header_[x], {"w", "west", "°w"}) &&
-                            !has_word(header_[x], {"e", "east"}),
-                        y < header_.size() && has_word(header_[y], {"s", "south", "°s"}) &&
-                            !has_word(header_[y], {"n", "north"})};
+    find_hemispheres();
     for (const int axis : {0, 1}) {
       const std::size_t column = axis == 0 ? x : y;
-      layout_.reversed[axis] = layout_.reversed[axis] && names_a_place(header_[column]) &&
-                               !has_word(header_[column], {"bound", "bounding"});
+      if (column >= header_.size() || !names_a_place(header_[column])) continue;
+      const std::string_view name = header_[column];
+      if (has_word(name, {"rad", "radians"}) ||
+          (has_word(name, {"deg", "degrees"}) && column + 1 < header_.size() &&
+           ends_with_word(header_[column + 1], {"min", "minutes"})))
+        throw InputError(fmt::format("the column {} does not hold the whole angle in degrees",
+                                     layout_.name_of(column)));
+      layout_.reversed[axis] =
+          !layout_.hemispheres[axis] && !has_word(name, {"e", "east", "n", "north"}) &&
+          (axis == 0 ? ends_with_word(name, {"w", "west", "°w", "oeste", "ouest"})
+                     : ends_with_word(name, {"s", "south", "°s", "sur", "sud"}));
       if (layout_.reversed[axis])
         note(options_, fmt::format("the column {} is taken to count towards the {}",
                                    layout_.name_of(column), axis == 0 ? "west" : "south"));
+    }
+  }
+
+  // A column of letters may as well be a heading or a district, so its name or its place must
+  // agree.
+  void find_hemispheres() {
+    const std::array<std::size_t, 2> own = {layout_.x, layout_.y};
+    const auto fits = [&](int axis, std::size_t i) {
+      return i < row_.size() &&
+             std::string_view(axis == 0 ? "EWO" : "NS").find(hemisphere_of(row_[i])) !=
+                 std::string_view::npos;
+    };
+    const std::size_t after = std::max(own[0], own[1]) + 1;
+    for (const int axis : {0, 1}) {
+      if (fits(0, own[0] + 1) && fits(1, own[1] + 1)) layout_.hemispheres[axis] = own[axis] + 1;
+      for (std::size_t i = 0; i < header_.size(); ++i) {
+        if (fits(axis, i) &&
+            (names_a_place(header_[i]) ||
+             has_word(header_[i], {"ns", "ew", "n s", "e w", "hem", "hemisphere"})))
+          layout_.hemispheres[axis] = i;
+      }
+      if (!layout_.hemispheres[axis] && fits(axis, after) && fits(1 - axis, after + 1))
+        note(options_,
+             fmt::format("the column {} and the next may be hemispheres, but are not read "
+                         "unless they are named 'ns' and 'ew'",
+                         layout_.name_of(after)));
     }
   }
 
@@ -333,11 +248,9 @@ class Surveyor {
   Wanted wanted_;
   std::vector<std::string> asked_;
   Layout layout_;
-  std::size_t header_line_ = 0;  // Of a header that names the coordinates.
+  Head head_;
   Fields header_;
-  std::vector<std::string> first_row_;  // The first that has coordinates.
   Fields row_;
-  std::size_t row_line_ = 0;
 };
 
 }  // namespace

@@ -25,6 +25,8 @@ struct Layout {
   bool y_first = false;  ///< In a pair.
   /// The header counts x towards the west, or y towards the south.
   std::array<bool, 2> reversed = {};
+  /// The columns that say east or west, and north or south.
+  std::array<std::optional<std::size_t>, 2> hemispheres;
 
   /// What only the rest of the table can show: that the first of three columns is no id, and that
   /// the first of two is the longitude.

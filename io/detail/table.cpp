@@ -121,6 +121,10 @@ class TableReader {
 
   void conclude() {
     const PointSet& points = result_.table.points;
+    if (commas_ && thousands_ && layout_.delimiter != ';' && !in_degrees())
+      throw InputError(
+          "the commas in the numbers may mark thousands or decimals; leave them out, or write "
+          "points");
     if (layout_.maybe_numbered && numbering_.likely()) {
       throw InputError(
           "the first of three columns may number the rows, so they may be id, x, y or x, y, r; "
@@ -140,10 +144,15 @@ class TableReader {
     totals_.report(options_, "look like totals, and are taken as points");
   }
 
+  [[nodiscard]] bool in_degrees() const {
+    return layout_.geographic.value_or(options_.geographic && options_.crs.empty());
+  }
+
   // The field with a decimal point and a plain sign.
   std::string_view number(std::string_view field) {
     const bool comma = field.find(',') != kNowhere && field.find("root") == kNowhere;
     commas_ = commas_ || comma;
+    if (comma && field.size() - field.find(',') != 4) thousands_ = false;
     points_ = points_ || field.find('.') != kNowhere;
     if (commas_ && points_)
       throw InputError(
@@ -154,16 +163,23 @@ class TableReader {
     return buffer_;
   }
 
-  // `beside` is the next cell, which may be the hemisphere.
+  // `beside` is the hemisphere, where it has a column of its own.
   void add_coordinate(int axis, std::string_view field, std::string_view beside) {
     PointSet& points = result_.table.points;
     if (field.empty())
       throw InputError(fmt::format("column {} is empty", (axis == 0 ? layout_.x : layout_.y) + 1));
     const bool reversed = layout_.reversed[axis];
-    const std::string_view plain = number(field);
-    if (const std::optional<Decimal> decimal = parse_decimal(plain);
-        decimal && !reversed && beside.empty())
-      return PointSetAccess::append(points, *decimal);
+    // Nearly every field is a plain decimal.
+    std::optional<Decimal> decimal = commas_ ? std::nullopt : parse_decimal(field);
+    points_ = points_ || (decimal && field.find('.') != kNowhere);
+    const std::string_view plain = decimal ? field : number(field);
+    if (!decimal) decimal = parse_decimal(plain);
+    if (decimal && !reversed && beside.empty()) return PointSetAccess::append(points, *decimal);
+    if (const std::size_t dash = plain.find('-', 1);
+        in_degrees() && dash != kNowhere && plain.find_first_not_of("0123456789.-") == kNowhere)
+      throw InputError(fmt::format(
+          "'{}' may be a difference or an angle; write degrees and minutes as in 40°42'46\"N",
+          excerpt(field)));
     if (plain.starts_with('(') && plain.ends_with(')') &&
         parse_decimal(plain.substr(1, plain.size() - 2)))
       throw InputError(
@@ -185,11 +201,16 @@ class TableReader {
   }
 
   void add_columns(const Fields& fields) {
-    const std::string_view east = cell(fields, layout_.x + 1);
-    const std::string_view north = cell(fields, layout_.y + 1);
-    const bool lettered = (east == "E" || east == "W") && (north == "N" || north == "S");
-    add_coordinate(0, cell(fields, layout_.x), lettered ? east : "");
-    add_coordinate(1, cell(fields, layout_.y), lettered ? north : "");
+    for (const int axis : {0, 1}) {
+      std::string_view field = cell(fields, axis == 0 ? layout_.x : layout_.y);
+      std::string letter;
+      if (const std::optional<std::size_t> column = layout_.hemispheres[axis]) {
+        const char found = hemisphere_of(cell(fields, *column));
+        letter = found != 0 ? std::string(1, found) : excerpt(cell(fields, *column));
+        if (field.starts_with('-') && (found == 'S' || found == 'W')) field.remove_prefix(1);
+      }
+      add_coordinate(axis, field, letter);
+    }
   }
 
   void add_pair(std::string_view field) {
@@ -253,6 +274,7 @@ class TableReader {
   const ReadOptions& options_;
   Wanted wanted_;
   bool commas_ = false;
+  bool thousands_ = true;  // Three digits follow each comma.
   bool points_ = false;
   Numbering numbering_;
   Tally missing_;

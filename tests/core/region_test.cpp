@@ -10,10 +10,11 @@ namespace {
 TEST_CASE("an invalid ring is refused with its place") {
   CHECK_HOLDS(error_of([] { polygon_of("0 0,2 2,2 0,0 2"); }), "crosses itself at (1, 1)");
   CHECK_HOLDS(error_of([] { polygon_of("0 0,1 1,2 2"); }), "runs back");
-  CHECK_HOLDS(error_of([] { read_region("POLYGON((0 0,4 0,0 4,0 0),(5 5,6 5,5 6,5 5))"); }),
-              "hole 1");
-  CHECK_HOLDS(error_of([] { read_region("POLYGON((0 0,4 0,0 4,0 0),(1 1,6 1,1 2,1 1))"); }),
-              "crosses");
+  const auto with_hole = [](const Ring& hole) {
+    return error_of([&] { return Region(std::vector{Polygon{{{{0, 0}, {4, 0}, {0, 4}}, hole}}}); });
+  };
+  CHECK_HOLDS(with_hole({{5, 5}, {6, 5}, {5, 6}}), "hole 1");
+  CHECK_HOLDS(with_hole({{1, 1}, {6, 1}, {1, 2}}), "crosses");
 }
 
 TEST_CASE("overlapping and adjoining parts count once") {

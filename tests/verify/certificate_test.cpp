@@ -193,7 +193,10 @@ TEST_CASE("every stored certificate opens and holds") {
       INFO(entry.path().string());
       const Certificate certificate = read_certificate(entry.path().string());
       // `scripts/recheck` takes the proofs that need more than seconds.
-      if (std::string_view(folder).ends_with("proofs") && certificate.discs.size() > 18) continue;
+      if (std::string_view(folder).ends_with("proofs") &&
+          (certificate.discs.size() > 18 ||
+           minimal_polynomial(*certificate.discs.common_radius()).size() > 30))
+        continue;
       CHECK(verify(certificate).holds);
       CHECK(to_json(parse_certificate(to_json(certificate))) == to_json(certificate));
       ++count;

@@ -1,0 +1,176 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <disccover/io/detail/cells.hpp>
+#include <disccover/io/detail/head.hpp>
+#include <disccover/io/detail/header.hpp>
+#include <disccover/io/detail/records.hpp>
+
+namespace disccover::detail {
+namespace {
+
+constexpr int kSampleRows = 60;
+
+bool holds_both(std::string_view cell) { return is_geometry(cell) || is_pair(cell); }
+
+bool has_coordinates(const Fields& row) {
+  return std::count_if(row.begin(), row.end(), looks_numeric) >= 2 ||
+         std::any_of(row.begin(), row.end(), holds_both);
+}
+
+class HeadReader {
+ public:
+  HeadReader(std::string_view text, const std::vector<std::string>& asked,
+             const ReadOptions& options)
+      : text_(text), asked_(asked), options_(options) {}
+
+  Head run(Wanted wanted) {
+    choose_delimiter();
+    read_head();
+    if (wanted == Wanted::kRegion) seek_polygon();
+    return std::move(head_);
+  }
+
+ private:
+  [[nodiscard]] bool is_header(const Fields& row) const {
+    if (asked_.empty()) return named_pair(row, options_.geographic).has_value();
+    return !std::all_of(asked_.begin(), asked_.end(), looks_numeric) &&
+           std::all_of(asked_.begin(), asked_.end(),
+                       [&](const std::string& name) { return column_asked(row, name); });
+  }
+
+  // One under which the first rows fit a known header, or else most of them have coordinates.
+  // Blanks would also split a table of tabs, and shift its columns at each empty cell.
+  void choose_delimiter() {
+    std::tuple<bool, int, bool, int, std::ptrdiff_t> best = {false, -1, false, 0, 0};
+    for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+      Records rows(text_, delimiter);
+      rows.show_comments(true);
+      std::size_t header = 0;
+      std::size_t width = 0;  // Of a header that every row so far fits.
+      int data = 0;
+      int pairs = 0;
+      std::ptrdiff_t others = 0;
+      for (int k = 0; k < kSampleRows && rows.next(); k += rows.is_comment() ? 0 : 1) {
+        const Fields& row = rows.fields();
+        // A heading in a comment counts only if it is as terse as one.
+        const bool may_head = rows.is_comment() ? row.size() <= 3 && header == 0
+                                                : header == 0 || !has_coordinates(row);
+        if (data == 0 && may_head && is_header(row)) {
+          header = rows.line();
+          width =
+              delimiter == ' ' || std::count(row.begin() + 1, row.end(), "") > 0 ? 0 : row.size();
+        }
+        if (data == 0 && header == 0 && delimiter != ' ' && !rows.is_comment() &&
+            !has_coordinates(row) && std::any_of(row.begin(), row.end(), names_a_place))
+          width = row.size();
+        if (!rows.is_comment() && (row.size() > width || rows.width() < 2)) width = 0;
+        if (rows.is_comment() || header == rows.line() || !has_coordinates(row) ||
+            (header != 0 && asked_.size() != 1 && rows.width() < 2))
+          continue;
+        ++data;
+        pairs += std::any_of(row.begin(), row.end(), is_pair) ? 1 : 0;
+        others += std::count_if(row.begin(), row.end(), [](std::string_view cell) {
+          return !looks_numeric(cell) && !holds_both(cell);
+        });
+      }
+      if (const std::tuple merit(width > 0 && data > 0, data, header != 0, -pairs,
+                                 width > 0 ? 0 : -others);
+          merit > best) {
+        best = merit;
+        head_.delimiter = delimiter;
+        head_.named_line = header;
+      }
+    }
+  }
+
+  // A row above the first good one that is half like it is data, and will be reported.
+  [[nodiscard]] bool could_be_data(const std::vector<std::string>& row) const {
+    const auto starts_as_number = [](std::string_view cell) {
+      const std::string text = with_plain_minus(cell);
+      const std::size_t at = text.find_first_not_of("+-.");
+      return at != std::string::npos && text[at] >= '0' && text[at] <= '9';
+    };
+    if (!row.empty() && looks_numeric(row[0])) return true;
+    if (head_.delimiter == ' ' && row.size() != head_.row.size()) return false;
+    for (std::size_t i = 0; i < std::min(row.size(), head_.row.size()); ++i) {
+      if (is_geometry(head_.row[i])
+              ? row[i].find('(') != std::string::npos && is_wkt(row[i])
+              : (looks_numeric(head_.row[i]) || is_pair(head_.row[i])) && starts_as_number(row[i]))
+        return true;
+    }
+    return false;
+  }
+
+  void read_head() {
+    std::vector<std::pair<std::size_t, std::vector<std::string>>> above;
+    Records rows(text_, head_.delimiter);
+    rows.show_comments(true);
+    while (head_.row_line == 0 && rows.next()) {
+      const Fields& row = rows.fields();
+      if (rows.is_comment() && rows.line() != head_.named_line) continue;
+      if (rows.line() > head_.named_line && has_coordinates(row)) {
+        head_.row.assign(row.begin(), row.end());
+        head_.row_line = rows.line();
+      } else if (head_.named_line == 0 || rows.line() <= head_.named_line) {
+        above.emplace_back(rows.line(), std::vector<std::string>(row.begin(), row.end()));
+      }
+    }
+    if (head_.named_line == 0) {
+      if (head_.row_line == 0)
+        throw InputError("found no coordinates: this is no map format, and no table of numbers");
+      above.erase(std::find_if(above.begin(), above.end(),
+                               [&](const auto& row) { return could_be_data(row.second); }),
+                  above.end());
+      // Rows without coordinates may stand between the header and the first good one.
+      const auto widest = std::max_element(above.rbegin(), above.rend(), [](auto& a, auto& b) {
+        return a.second.size() < b.second.size();
+      });
+      if (widest != above.rend() && head_.delimiter != ' ' &&
+          widest->second.size() >= head_.row.size())
+        above.erase(widest.base(), above.end());
+    }
+    if (above.empty()) return;
+    head_.ends = above.back().first;
+    const std::size_t width = above.back().second.size();
+    if (head_.named_line != 0 || width == head_.row.size() ||
+        (head_.delimiter != ' ' && width > 1)) {
+      head_.header = std::move(above.back().second);
+      above.pop_back();
+    }
+    if (!above.empty())
+      note(options_, fmt::format("took {} line(s) above the table as its title, from '{}'",
+                                 above.size(), excerpt(above[0].second[0])));
+  }
+
+  // The first rows may have a point's coordinates and no outline.
+  void seek_polygon() {
+    if (text_.find("olygon") == std::string_view::npos &&
+        text_.find("OLYGON") == std::string_view::npos)
+      return;
+    for (Records rows(text_, head_.delimiter); rows.next();) {
+      const Fields& row = rows.fields();
+      if (std::none_of(row.begin(), row.end(), [](std::string_view cell) {
+            return is_geometry(cell) && has_polygon(cell);
+          }))
+        continue;
+      head_.row.assign(row.begin(), row.end());
+      return;
+    }
+  }
+
+  std::string_view text_;
+  const std::vector<std::string>& asked_;
+  const ReadOptions& options_;
+  Head head_;
+};
+
+}  // namespace
+
+Head head_of(std::string_view text, const std::vector<std::string>& asked,
+             const ReadOptions& options, Wanted wanted) {
+  return HeadReader(text, asked, options).run(wanted);
+}
+
+}  // namespace disccover::detail
