@@ -45,7 +45,7 @@ FAULTS = {
     "../core/detail/types/partial_type.cpp": [("cells_ < most_cells", "cells_ + 1 < most_cells"),
                                               ("apex < rim.size - 1) add_hole", "apex < rim.size - 2) add_hole")],
     "detail/types/symmetry.cpp": [("if (is_open(own)) break;", ""),
-                                  ("is_open(other) || type.degree(other) <", "type.degree(other) <"),
+                                  ("type.degree(other) > type", "type.degree(other) >= type"),
                                   ("{i + 1, i + 2}", "{i + 1}"),
                                   ("corner(reflects ? i + 1 : i)", "corner(i)")],
     "detail/types/stress.cpp": [
@@ -94,11 +94,13 @@ FAULTS = {
 
 
 def tests_pass():
-    subprocess.run(["cmake", "--build", ROOT / "build", "--target", "disccover_tests"], check=True,
-                   stdout=subprocess.DEVNULL)
+    subprocess.run(["cmake", "--build", ROOT / "build", "--target", "disccover_tests", "disccover_cli"],
+                   check=True, stdout=subprocess.DEVNULL)
     tests = ["timeout", "120", ROOT / "build" / "tests" / "disccover_tests", "--abort-after=1"]
-    return all(subprocess.run([*tests, f"--source-file={files}"], capture_output=True).returncode == 0
-               for files in ("*/verify/*", "*/inside_test*,*/ground_test*,*/grid_test*,*/points_test*"))
+    runs = [[*tests, f"--source-file={files}"]
+            for files in ("*/verify/*", "*/inside_test*,*/ground_test*,*/grid_test*,*/points_test*")]
+    second_checker = ["env", "PYTEST_ADDOPTS=-k checker", "ctest", "--test-dir", ROOT / "build", "-R", "^proofs$"]
+    return all(subprocess.run(words, capture_output=True).returncode == 0 for words in [second_checker, *runs])
 
 
 def is_caught(path, old, new):

@@ -73,7 +73,8 @@ std::optional<Cover> cover_by_grid(const Region& region, const Real& radius, con
   const Bounding bound = GroundBounds(region).on_sphere(radius);
   if (static_cast<double>(bound.count) < kLeastPartForGrid * least_on_sphere(r))
     return std::nullopt;
-  const Budget budget = Budget(options, 1).share(0.5);
+  Budget whole(options, 1);
+  const Budget budget = whole.share(0.5);
   const Ground ground = {small_patches(land), margin};
   for (std::size_t k = 0; k < std::min(shapes.size(), kGridTries) && !budget.spent(); ++k) {
     const GeodesicGrid grid = geodesic_grid(shapes[k], r * (1 - kAmpleGridSlack), budget);
@@ -91,7 +92,8 @@ Certificate centres_on_globe(const Region& region, std::size_t discs,
                              const RadiusOptions& options) {
   check_limit(discs, kMostSpread, "discs for a least radius on land that no one projection holds");
   const GeoSet land = GeoSet::of(region);
-  const Budget budget = Budget(options, 1).share(0.5);
+  Budget whole(options, 1);
+  const Budget budget = whole.share(0.5);
   std::vector<Vec<double>> start;
   for (std::size_t k = 0; k < options.start.size(); ++k)
     start.push_back(to_double(options.start[k]));
