@@ -7,7 +7,6 @@
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kNowhere = std::string_view::npos;
 constexpr std::size_t kLongestAngle = 64;
 
 std::string replaced(std::string text, std::initializer_list<std::string_view> olds,

@@ -10,8 +10,6 @@
 namespace disccover::detail {
 namespace {
 
-constexpr std::size_t kNowhere = std::string_view::npos;
-
 const Names kLongitudes = {"lon",         "lng",        "long",        "longitude",  "longitud",
                            "longitudine", "längengrad", "laengengrad", "länge",      "laenge",
                            "lengtegraad", "længdegrad", "lengdegrad",  "pituusaste", "długość",

@@ -11,7 +11,7 @@
 namespace disccover::detail {
 namespace {
 
-using Form = Layout::Form;
+using Form = TableLayout::Form;
 constexpr std::size_t kMostShown = 20;
 
 template <class Test>
@@ -33,7 +33,7 @@ class Surveyor {
       throw InputError("--columns takes X,Y or X,Y,R, or one column that holds both");
   }
 
-  Layout run() {
+  TableLayout run() {
     head_ = head_of(text_, asked_, options_, wanted_);
     layout_.delimiter = head_.delimiter;
     layout_.head_ends = head_.ends;
@@ -247,7 +247,7 @@ class Surveyor {
   const ReadOptions& options_;
   Wanted wanted_;
   std::vector<std::string> asked_;
-  Layout layout_;
+  TableLayout layout_;
   Head head_;
   Fields header_;
   Fields row_;
@@ -255,12 +255,12 @@ class Surveyor {
 
 }  // namespace
 
-std::string Layout::name_of(std::size_t column) const {
+std::string TableLayout::name_of(std::size_t column) const {
   return column < header.size() && !header[column].empty() ? "'" + excerpt(header[column]) + "'"
                                                            : std::to_string(column + 1);
 }
 
-Layout layout_of(std::string_view text, const ReadOptions& options, Wanted wanted) {
+TableLayout layout_of(std::string_view text, const ReadOptions& options, Wanted wanted) {
   return Surveyor(text, options, wanted).run();
 }
 

@@ -7,7 +7,7 @@
 
 namespace disccover::detail {
 
-struct Layout {
+struct TableLayout {
   enum class Form : std::uint8_t { kTwoColumns, kPair, kGeometry };
 
   char delimiter = ' ';
@@ -38,6 +38,6 @@ struct Layout {
 };
 
 /// Throws `InputError`, with the columns that it found, where the evidence is lacking.
-Layout layout_of(std::string_view text, const ReadOptions& options, Wanted wanted);
+TableLayout layout_of(std::string_view text, const ReadOptions& options, Wanted wanted);
 
 }  // namespace disccover::detail

@@ -10,6 +10,7 @@
 namespace disccover::detail {
 
 inline constexpr std::size_t kMaxNesting = 64;
+inline constexpr std::size_t kNowhere = std::string_view::npos;
 
 enum class Wanted : std::uint8_t { kRegion, kPoints, kDiscs };
 

@@ -14,8 +14,7 @@
 namespace disccover::detail {
 namespace {
 
-using Form = Layout::Form;
-constexpr std::size_t kNowhere = std::string_view::npos;
+using Form = TableLayout::Form;
 
 bool is_total(std::string_view field) {
   const std::string text = lower_case(field);
@@ -72,7 +71,7 @@ class Numbering {
 
 class TableReader {
  public:
-  TableReader(Layout layout, const ReadOptions& options, Wanted wanted)
+  TableReader(TableLayout layout, const ReadOptions& options, Wanted wanted)
       : layout_(std::move(layout)), options_(options), wanted_(wanted) {
     result_.is_table = layout_.form != Form::kGeometry;
     result_.geographic = layout_.geographic;
@@ -296,7 +295,7 @@ class TableReader {
     if (layout_.id) table.ids.emplace_back(cell(fields, *layout_.id));
   }
 
-  Layout layout_;
+  TableLayout layout_;
   const ReadOptions& options_;
   Wanted wanted_;
   bool commas_ = false;
@@ -312,7 +311,7 @@ class TableReader {
 };
 
 Geometry parse_tsplib(std::string_view text, std::size_t section, const ReadOptions& options) {
-  Layout layout;
+  TableLayout layout;
   layout.head_ends = std::count(text.begin(), text.begin() + section, '\n') + 1;
   std::tie(layout.id, layout.x, layout.y, layout.width) = std::tuple(0U, 1U, 2U, 4U);
   layout.geographic = false;

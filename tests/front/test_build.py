@@ -1,4 +1,4 @@
-"""What must not compile."""
+"""What must compile, and what must not."""
 
 import os
 import platform
@@ -38,3 +38,12 @@ def test_the_released_headers_are_still_there():
     source = "".join(f"#include <disccover/core/{name}.hpp>\n" for name in ("arrangement", "medial_axis", "tile"))
     source += "disccover::Tile tile; disccover::Slice slice; disccover::MedialAxis* axis;\n"
     assert errors_of(source, ["algebra", "core", "search"]) == ""
+
+
+def test_no_two_headers_give_a_name_two_meanings():
+    # The linker would merge the members of two such types without a word.
+    root = Path(__file__).parents[2]
+    layers = [folder.name for folder in (BUILD / "include").iterdir()]
+    headers = [path.relative_to(root) for layer in layers for path in sorted((root / layer).rglob("*.hpp"))]
+    source = "".join(f"#include <disccover/{path}>\n" for path in headers if "benchmarks" not in path.parts)
+    assert errors_of(source, layers) == ""

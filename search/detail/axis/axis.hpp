@@ -36,7 +36,7 @@ class Axis {
     std::uint32_t depth;
     std::uint32_t stop = kNone;  ///< The site that ends it; none where it runs into a corner.
     RootForm form = RootForm::kLinear;
-    Curve<Ball> curve;
+    AxisCurve<Ball> curve;
     Copy<Ball> end;
   };
 
@@ -79,7 +79,7 @@ class Axis {
   class Tracer;
   template <class T>
   struct Memo {
-    std::unordered_map<std::uint32_t, Curve<T>> curves;
+    std::unordered_map<std::uint32_t, AxisCurve<T>> curves;
     std::unordered_map<std::uint32_t, Copy<T>> ends;
   };
 
@@ -90,9 +90,9 @@ class Axis {
   template <class As, class T = NumberOf<As>>
   [[nodiscard]] T weight(As as, const Site& site) const;
   template <class As, class T = NumberOf<As>>
-  [[nodiscard]] Curve<T> make_curve(As as, const Site& a, const Site& b) const;
+  [[nodiscard]] AxisCurve<T> make_curve(As as, const Site& a, const Site& b) const;
   template <class As, class T = NumberOf<As>>
-  [[nodiscard]] const Curve<T>& curve(As as, std::uint32_t branch) const;
+  [[nodiscard]] const AxisCurve<T>& curve(As as, std::uint32_t branch) const;
   /// How far the contact is past the site's start, or short of its end.
   template <class As, class T = NumberOf<As>>
   [[nodiscard]] Quadratic<T> room(As as, std::uint32_t branch, const Site& site, bool to_end) const;

@@ -105,7 +105,7 @@ struct Copy {
 };
 
 template <class T>
-struct Curve {
+struct AxisCurve {
   std::array<Vec<T>, 3> centre;
   Quadratic<T> radius;  ///< Unused between two vertices.
   Vec<T> focus;         ///< A vertex that the discs touch, if there is one.

@@ -13,8 +13,8 @@ T Axis::weight(As as, const Site& site) const {
 }
 
 template <class As, class T>
-Curve<T> Axis::make_curve(As as, const Site& a, const Site& b) const {
-  Curve<T> result;
+AxisCurve<T> Axis::make_curve(As as, const Site& a, const Site& b) const {
+  AxisCurve<T> result;
   result.vertices = static_cast<int>(a.is_vertex) + static_cast<int>(b.is_vertex);
   result.focus = as((a.is_vertex ? a : b).from);
   const Vec<T> apart = as(b.from) - as(a.from);
@@ -41,7 +41,7 @@ Curve<T> Axis::make_curve(As as, const Site& a, const Site& b) const {
 }
 
 template <class As, class T>
-const Curve<T>& Axis::curve(As as, std::uint32_t branch) const {
+const AxisCurve<T>& Axis::curve(As as, std::uint32_t branch) const {
   if constexpr (std::is_same_v<T, Ball>) {
     return branches_[branch].curve;
   } else {
@@ -72,7 +72,7 @@ Quadratic<T> Axis::gap(As as, std::uint32_t branch, std::uint32_t site) const {
     return a.is_vertex ? room(as, branch, c, false) * T(-1) : room(as, branch, a, true);
   if (site + 1 == branches_[branch].b && c.smooth_after)
     return b.is_vertex ? room(as, branch, c, true) * T(-1) : room(as, branch, b, false);
-  const Curve<T>& path = curve(as, branch);
+  const AxisCurve<T>& path = curve(as, branch);
   if (c.is_vertex) return path.power(as(c.from));
   const Quadratic<T> height = path.along(as(c.normal), as(c.from));
   if (path.vertices < 2) return height - path.radius * weight(as, c);
@@ -82,7 +82,7 @@ Quadratic<T> Axis::gap(As as, std::uint32_t branch, std::uint32_t site) const {
 template <class As, class T>
 Quadratic<T> Axis::outside(As as, std::uint32_t branch, const LazyPoint& q,
                            std::size_t side) const {
-  const Curve<T>& path = curve(as, branch);
+  const AxisCurve<T>& path = curve(as, branch);
   if (gauge_.round()) return path.power(as(q));
   return path.along(-as(gauge_.sides()[side].normal), as(q)) -
          path.radius * as(gauge_.sides()[side].level);
