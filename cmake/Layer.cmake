@@ -10,10 +10,36 @@ function(disccover_configure target)
   endif()
 endfunction()
 
+# Compiles the files of each folder several at a time, since parsing the same headers again and again
+# would be half of the first build.
+function(disccover_batch target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    get_filename_component(folder ./${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${folder} folder)
+    list(LENGTH seen_${folder} seen)
+    list(APPEND seen_${folder} ${source})
+    math(EXPR batch "${seen} / 9")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${batch})
+  endforeach()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC takes a batched file for a header.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
+  if(PROJECT_IS_TOP_LEVEL)
+    # Not built: it gives clang-tidy and editors a command for each file alone.
+    add_library(${target}_files OBJECT EXCLUDE_FROM_ALL ${ARGN})
+    target_compile_features(${target}_files PRIVATE cxx_std_20)
+    target_compile_options(${target}_files PRIVATE $<TARGET_PROPERTY:${target},COMPILE_OPTIONS>)
+    target_link_libraries(${target}_files PRIVATE ${target}
+                                                  $<GENEX_EVAL:$<TARGET_PROPERTY:${target},LINK_LIBRARIES>>)
+  endif()
+endfunction()
+
 # Makes the current folder the library disccover::<name>. Its headers are reachable as
 # <disccover/name/...> only by targets that link it, so a forbidden dependency does not build.
 function(disccover_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" EXCLUDE "")
+  cmake_parse_arguments(PARSE_ARGV 1 layer BATCHED EXCLUDE "")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
   if(layer_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "^${layer_EXCLUDE}")
@@ -28,4 +54,7 @@ function(disccover_layer name)
   target_compile_options(disccover_${name} PRIVATE -fno-semantic-interposition)
   target_link_libraries(disccover_${name} PRIVATE fmt::fmt)
   disccover_configure(disccover_${name})
+  if(layer_BATCHED)
+    disccover_batch(disccover_${name} ${sources})
+  endif()
 endfunction()

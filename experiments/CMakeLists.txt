@@ -1,4 +1,4 @@
-disccover_layer(experiments EXCLUDE benchmarks)
+disccover_layer(experiments BATCHED EXCLUDE benchmarks)
 target_link_libraries(
   disccover_experiments
   PUBLIC disccover::solvers disccover::io

@@ -1,4 +1,4 @@
-disccover_layer(io)
+disccover_layer(io BATCHED)
 target_link_libraries(
   disccover_io
   PUBLIC disccover::geodesy disccover::search

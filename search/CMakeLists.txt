@@ -1,4 +1,4 @@
-disccover_layer(search)
+disccover_layer(search BATCHED)
 target_compile_options(disccover_search PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_search

@@ -1,4 +1,4 @@
-disccover_layer(solvers)
+disccover_layer(solvers BATCHED)
 target_compile_options(disccover_solvers PRIVATE -fno-math-errno)
 target_link_libraries(
   disccover_solvers

@@ -38,12 +38,12 @@ constexpr const char* kBatchMacros = R"(% The shapes are PDF operators, for pdfl
 )";
 
 // TeX's dimensions end at 16,384 points, and neither TeX nor PDF reads an exponent.
-double px(double x) {
+double tex_length(double x) {
   return std::isfinite(x) ? std::round(std::clamp(x, -1e4, 1e4) * 1000) / 1000 + 0.0 : 0;
 }
 
 std::string tikz_point(const Vec<double>& p) {
-  return fmt::format("({:.3f},{:.3f})", px(p.x), px(p.y));
+  return fmt::format("({:.3f},{:.3f})", tex_length(p.x), tex_length(p.y));
 }
 
 std::string tikz_path(const Path& path) {
@@ -76,7 +76,7 @@ void add_tikz_shapes(const Drawing& drawing, std::string& tex) {
       tex += "\\path[layer, fill=none]" + tikz_path(line) + ";\n";
     for (const auto& [centre, radius] : layer.circles) {
       fmt::format_to(out, "\\path[layer] {} circle[radius={:.3f}pt];\n", tikz_point(centre),
-                     px(radius) / 2);
+                     tex_length(radius) / 2);
     }
   }
 }
@@ -107,7 +107,7 @@ std::string pdf_path(const Path& path) {
   for (const Vec<double>& p : path) {
     if (!out.empty() && &p != &path.back() && squared_length(p - last) < kFinestStep * kFinestStep)
       continue;
-    fmt::format_to(std::back_inserter(out), "{} {} {}\n", px(p.x), px(p.y),
+    fmt::format_to(std::back_inserter(out), "{} {} {}\n", tex_length(p.x), tex_length(p.y),
                    out.empty() ? 'm' : 'l');
     last = p;
   }
@@ -132,8 +132,8 @@ void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
   const Style* style = nullptr;  // The last one set in it.
   const auto close = [&] {
     if (style == nullptr) return;
-    fmt::format_to(out, "Q}}}}\\place{{{}}}{{{}}}{{{}}}\n", px(drawing.size.x), px(drawing.size.y),
-                   style->fill_opacity);
+    fmt::format_to(out, "Q}}}}\\place{{{}}}{{{}}}{{{}}}\n", tex_length(drawing.size.x),
+                   tex_length(drawing.size.y), style->fill_opacity);
     style = nullptr;
     held = 0;
   };
@@ -146,11 +146,11 @@ void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
       constexpr double kScale = 0.5 * 72 / 72.27;  // A pixel is half of TeX's point.
       fmt::format_to(
           out, "\\setbox\\batch=\\hbox{{\\pdfliteral{{q {0:.6f} 0 0 -{0:.6f} 0 {1:.3f} cm 1 j\n",
-          kScale, kScale * px(drawing.size.y));
+          kScale, kScale * tex_length(drawing.size.y));
     }
     if (std::exchange(style, &wanted) != &wanted) {
       fmt::format_to(out, "{}{}{} w\n", pdf_colour(wanted.fill, "rg"),
-                     pdf_colour(wanted.stroke, "RG"), px(wanted.width));
+                     pdf_colour(wanted.stroke, "RG"), tex_length(wanted.width));
     }
     held += tex.size() - start + characters;
     tex += shape;
@@ -166,8 +166,8 @@ void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
     for (const auto& [centre, radius] : layer.circles) {
       constexpr double kHandle = 0.55228475;  // 4(√2 − 1)/3.
       add(layer.style,
-          fmt::format("\\C{} {},{},{},{};\n", px(centre.x), px(centre.y), px(radius),
-                      px(px(radius) * kHandle), paint),
+          fmt::format("\\C{} {},{},{},{};\n", tex_length(centre.x), tex_length(centre.y),
+                      tex_length(radius), tex_length(tex_length(radius) * kHandle), paint),
           kCharactersPerCircle);
     }
   }

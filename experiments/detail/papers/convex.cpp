@@ -22,7 +22,7 @@ namespace disccover::detail {
 namespace {
 
 constexpr double kHexagon = 1.5 * std::numbers::sqrt3;
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
 Region pentagon(int size) {
   Ring ring = {{0, 0}, {91, 7}, {100, 63}, {40, 89}, {-11, 46}};
@@ -84,8 +84,8 @@ void all_bounds(Results& results) {
     upper_holds = upper_holds && lattice <= aligned && aligned <= b["widths"] &&
                   b["widths"] <= b["blaschke"] && b["widths"] <= b["thin"];
     const Measures measures(region);
-    const double area = (measures.area(64).lower().get_d() - 2 * kPi * kPi * kPi / 3) / kHexagon;
-    const double perimeter = measures.perimeter(64).lower().get_d() / 4 - kPi;
+    const double area = (measures.area(64).lower().get_d() - 2 * pi * pi * pi / 3) / kHexagon;
+    const double perimeter = measures.perimeter(64).lower().get_d() / 4 - pi;
     for (const auto& [key, value] : {std::pair("area", area), {"perimeter", perimeter}})
       lower_holds = lower_holds && b[key] == Integer(std::max(0.0, std::ceil(value))) &&
                     b[key] <= best.count();
@@ -126,10 +126,10 @@ void mean_count(Results& results) {
   };
   const auto [fixed, fixed_error] =
       sample([t = to_double(half_tangent_onto_x(normal))] { return t; });
-  const auto [turned, error] = sample([&] { return std::tan(random.uniform(0, kPi / 6)); });
+  const auto [turned, error] = sample([&] { return std::tan(random.uniform(0, pi / 6)); });
   const double lemma =
       (area + to_double(three_widths(hull, normal) / sqrt(squared_length(normal)))) / kHexagon + 1;
-  const double equation = (area + 3 * perimeter / kPi) / kHexagon + 1;
+  const double equation = (area + 3 * perimeter / pi) / kHexagon + 1;
   const double misprint = equation + area * (1 / std::numbers::sqrt3 - 1 / kHexagon);
   const auto mean = [](double value, double spread) {
     return fmt::format("{:.2f} ± {:.2f} over {} placements of a pentagon", value, spread,
@@ -171,7 +171,7 @@ void ratios(Results& results) {
       if (size == 500) worst = std::max(worst, value);
     }
   }
-  const double limit = 1 + 8 / (kPi * std::numbers::sqrt3);
+  const double limit = 1 + 8 / (pi * std::numbers::sqrt3);
   const Path& fat = plot.series[0].points;
   // The two terms of Theorem 5 are equal at this width, where the theorem's own ratio peaks.
   const Bounds b = bounds(rectangle(5000, ratio(1299, 1000)), 1);

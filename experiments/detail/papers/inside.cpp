@@ -81,7 +81,7 @@ void worst_case(Results& results) {
                     std::fabs(exponent_of(sizes) - 2) < 0.2);
 }
 
-void growth(Results& results) {
+void inside_growth(Results& results) {
   Random random(results.options.seed);
   Plot plot = {
       "Operations to solve and certify", "points m, with m/100 corners", "operations", {}, true};
@@ -139,7 +139,7 @@ void annuli(Results& results) {
 std::vector<Driver> inside_drivers() {
   return {{"inside-theorems", "Theorems 1 to 3 against brute force", theorems},
           {"inside-worst-case", "Figure 1(b): subtrees of quadratic size", worst_case},
-          {"inside-growth", "Measured growth", growth},
+          {"inside-growth", "Measured growth", inside_growth},
           {"inside-annuli", "Theorem 4, on both sides of its limit", annuli}};
 }
 

@@ -19,7 +19,7 @@
 namespace disccover::detail {
 namespace {
 
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
 // Regions on both sides of 1/π and of 2, and of the ratios at which rows really end.
 void ratio_test(Results& results) {
@@ -37,7 +37,7 @@ void ratio_test(Results& results) {
     const std::optional<Construction> found = row(region, 1);
     const bool covers = found && check_cover(region, found->discs).covered;
     table.add(name, value, !says ? "-" : *says ? "a row" : "no row", covers ? "yes" : "no");
-    holds = holds && says.has_value() == (value < 1 / kPi || value >= 2) &&
+    holds = holds && says.has_value() == (value < 1 / pi || value >= 2) &&
             says.value_or(covers) == covers;
     if (covers) most_with_row = std::max(most_with_row, value);
     if (!covers) least_without = std::min(least_without, value);
@@ -94,9 +94,9 @@ void rows(Results& results) {
 void example_one(Results& results) {
   const double narrow = bounds(rectangle(200, 2), 1).beta_degrees;
   const double wide = bounds(rectangle(200, 40), 1).beta_degrees;
-  const double beta = narrow * kPi / 180;
+  const double beta = narrow * pi / 180;
   const double factor = (2 + 2 * std::sin(beta)) / (std::sin(beta) * (1 + std::cos(beta)));
-  const double honeycomb = 4 / std::sqrt(27) + 4 / (kPi * std::sqrt(3));
+  const double honeycomb = 4 / std::sqrt(27) + 4 / (pi * std::sqrt(3));
   const auto near = [](double a, double b) { return std::fabs(a - b) < 6e-4; };
   results.corrected("β for a = 2", "50.26°", fmt::format("{:.4f}°", narrow), near(narrow, 50.2904));
   results.confirmed("β for a = 40", "59.301°", fmt::format("{:.4f}°", wide), near(wide, 59.301));
@@ -235,9 +235,9 @@ void second_parameter(Results& results) {
     std::pair<double, double> symmetric = {1e300, 0};
     double skew = 1e300;
     for (int beta = 50; beta < 900; ++beta) {
-      symmetric = std::min(symmetric, {rate(width, beta * kPi / 1800, 0), beta / 10.0});
+      symmetric = std::min(symmetric, {rate(width, beta * pi / 1800, 0), beta / 10.0});
       for (int gamma = 1; gamma < beta; ++gamma)
-        skew = std::min(skew, rate(width, beta * kPi / 1800, gamma * kPi / 1800));
+        skew = std::min(skew, rate(width, beta * pi / 1800, gamma * pi / 1800));
     }
     table.add(width, symmetric.first, symmetric.second, skew);
     // The best symmetric tile must be that of Theorem 6, or the rate is not the paper's.
@@ -245,7 +245,7 @@ void second_parameter(Results& results) {
     loses = loses && std::fabs(symmetric.second - beta) < 0.1;
     // Some skew tiles are symmetric ones turned, which the grid's spacing may favour by this much.
     loses = loses && skew > symmetric.first * (1 - 1e-6) &&
-            rate(width, beta * kPi / 180, kPi / 36) > symmetric.first * 1.0001;
+            rate(width, beta * pi / 180, pi / 36) > symmetric.first * 1.0001;
   }
   results.confirmed("The conjecture after Theorem 6, for the mean count",
                     "a second parameter gains nothing",

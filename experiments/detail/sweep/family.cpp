@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t kMostCases = 10'000'000;
 
-std::string written(const Real& x) {
+std::string written_number(const Real& x) {
   const std::optional<Decimal> decimal = to_decimal(x);
   return decimal ? format_decimal(*decimal) : to_string(x);
 }
@@ -23,7 +23,8 @@ std::string written(const Real& x) {
 std::string wkt(Ring ring, bool as_points) {
   if (!as_points) ring.push_back(ring[0]);
   std::string text;
-  for (const Point& p : ring) text += (text.empty() ? "" : ",") + written(p.x) + " " + written(p.y);
+  for (const Point& p : ring)
+    text += (text.empty() ? "" : ",") + written_number(p.x) + " " + written_number(p.y);
   return as_points ? "MULTIPOINT(" + text + ")" : "POLYGON((" + text + "))";
 }
 
@@ -79,7 +80,7 @@ Ring random_simple(Random& random, std::size_t corners, const Real& size) {
 
 std::string written(const std::vector<Real>& values) {
   std::string text;
-  for (const Real& value : values) text += (text.empty() ? "" : ",") + written(value);
+  for (const Real& value : values) text += (text.empty() ? "" : ",") + written_number(value);
   return text;
 }
 

@@ -16,9 +16,9 @@ namespace {
 Point edge(const Ring& hull, std::size_t k) { return hull[(k + 1) % hull.size()] - hull[k]; }
 
 // The hull in doubles, at a size near 1, to pick the few directions that are compared exactly.
-class Sketch {
+class RoughHull {
  public:
-  explicit Sketch(const Ring& hull) {
+  explicit RoughHull(const Ring& hull) {
     for (const Point& p : hull) scale_ = std::max({scale_, abs(p.x - hull[0].x), p.y - hull[0].y});
     for (std::size_t k = 0; k < hull.size(); ++k) {
       corners_.push_back(to_double((hull[k] - hull[0]) / scale_));
@@ -113,9 +113,9 @@ std::optional<Integer> Slab::row_count(const Real& radius) const {
 }
 
 Slab narrowest(const Ring& hull) {
-  const Sketch sketch(hull);
+  const RoughHull rough(hull);
   std::optional<Slab> best;
-  for (const std::size_t k : sketch.least([&](double angle) { return sketch.width(angle); })) {
+  for (const std::size_t k : rough.least([&](double angle) { return rough.width(angle); })) {
     const Slab slab(hull, edge(hull, k));
     if (!best || slab.width_squared() < best->width_squared()) best = slab;
   }
@@ -130,21 +130,21 @@ std::optional<Slab> best_row(const Ring& hull, const Real& radius) {
     const std::optional<Integer> count = slab.row_count(radius);
     if (count && *count < best.row_count(radius).value()) best = slab;
   };
-  const Sketch sketch(hull);
-  const double r = to_double(radius / sketch.scale());
+  const RoughHull rough(hull);
+  const double r = to_double(radius / rough.scale());
   const auto cost = [&](double angle) {
-    const double room = 4 * r * r - sketch.width(angle) * sketch.width(angle);
-    return room > 0 ? sketch.width(angle + Sketch::kPi / 2) / std::sqrt(room) : 1e300;
+    const double room = 4 * r * r - rough.width(angle) * rough.width(angle);
+    return room > 0 ? rough.width(angle + RoughHull::kPi / 2) / std::sqrt(room) : 1e300;
   };
-  const std::size_t k = sketch.least(cost).front();
+  const std::size_t k = rough.least(cost).front();
   offer(edge(hull, k));
   const auto [from, to] = diameter(hull);
   offer(to - from);
-  double angle = sketch.angle(k);
+  double angle = rough.angle(k);
   for (int level = 0; level < 4; ++level) {
     const double centre = angle;
     for (int j = -256; j <= 256; ++j) {
-      const double other = centre + j * Sketch::kPi * std::exp2(-9 - 7 * level);
+      const double other = centre + j * RoughHull::kPi * std::exp2(-9 - 7 * level);
       if (cost(other) < cost(angle)) angle = other;
     }
   }
@@ -158,14 +158,14 @@ Real three_widths(const Ring& hull, const Point& normal) {
 }
 
 std::vector<Point> least_three_widths(const Ring& hull) {
-  const Sketch sketch(hull);
+  const RoughHull rough(hull);
   const auto f = [&](double angle) {
-    return sketch.width(angle) + sketch.width(angle + Sketch::kPi / 3) +
-           sketch.width(angle - Sketch::kPi / 3);
+    return rough.width(angle) + rough.width(angle + RoughHull::kPi / 3) +
+           rough.width(angle - RoughHull::kPi / 3);
   };
   std::vector<Point> best;
   Real least;
-  for (const std::size_t k : sketch.least(f)) {
+  for (const std::size_t k : rough.least(f)) {
     const Point normal = perpendicular(edge(hull, k));
     const auto alike = [&](const Point& other) {
       const Point relative = unrotate(normal, other);

@@ -17,8 +17,6 @@ namespace {
 
 using namespace tuning::points;
 
-constexpr double kReach = 1 - kFastMargin;
-
 // Each step brings an uncovered point into a disc, at the least loss of weight. A point grows
 // heavier whenever it is picked, which leads the search out of local minima.
 class Mover {

@@ -13,7 +13,6 @@ namespace {
 
 using namespace tuning::points;
 
-constexpr double kReach = 1 - kFastMargin;
 constexpr std::uint32_t kNone = -1;
 
 struct Item {

@@ -8,8 +8,9 @@ namespace disccover::detail {
 
 /// In radii. Rounding the centres relies on it: with too little, the verifier would reject them.
 inline constexpr double kFastMargin = 1e-4;
+inline constexpr double kReach = 1 - kFastMargin;
 
-/// Each point is within 1 - kFastMargin of its owner's centre.
+/// Each point is within kReach of its owner's centre.
 struct Clustering {
   Points2d centres;
   std::vector<std::uint32_t> owners;

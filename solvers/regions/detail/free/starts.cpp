@@ -10,7 +10,7 @@ namespace {
 
 using namespace tuning::regions;
 
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
 Point2d direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
 
@@ -25,7 +25,7 @@ Points2d lattice_start(const Domain& domain, std::size_t count, Random& random) 
       std::sqrt(cell / 0.866) * std::exp(random.uniform(-spread, many ? spread / 2 : spread));
   const double rise = cell / step;
   const Domain::Side& side = domain.any_side(random);
-  Point2d turn = direction(random.uniform(0, kPi));
+  Point2d turn = direction(random.uniform(0, pi));
   Point2d origin = side.a + rotate(Point2d{random.uniform(0, step), random.uniform(0, rise)}, turn);
   if (random.chance(many ? 0.85 : 0.7)) {  // Rows along a side.
     turn = side.along;
@@ -63,7 +63,7 @@ Points2d symmetric_start(const Domain& domain, std::size_t count, Random& random
     while (centres.size() < count) {
       const Point2d p = domain.sample(random) - middle;
       for (std::size_t k = 0; k < order; ++k)
-        centres.push_back(middle + rotate(p, direction(2 * kPi * static_cast<double>(k) /
+        centres.push_back(middle + rotate(p, direction(2 * pi * static_cast<double>(k) /
                                                        static_cast<double>(order))));
     }
     return centres;

@@ -9,7 +9,7 @@ namespace {
 
 using namespace tuning::regions;
 
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
 // Angles are measured from a direction that no input favours.
 constexpr Point2d kZero = {0.8253356149096783, 0.5646424733950354};
@@ -118,7 +118,7 @@ inline double UncoveredArea::add_disc_corners(std::size_t i, const Point2d& cent
       for (int times = weight * way; times > 0; --times) {
         const bool was_upper = turned_.y >= 0;
         turned_ = rotate(turned_, between);
-        angle += 2 * kPi * (static_cast<int>(was_upper && turned_.y < 0) - static_cast<int>(wraps));
+        angle += 2 * pi * (static_cast<int>(was_upper && turned_.y < 0) - static_cast<int>(wraps));
       }
       gradient_[i] = gradient_[i] - from_own * weight;
       gradient_[other.index] = gradient_[other.index] + from_other * weight;
@@ -126,7 +126,7 @@ inline double UncoveredArea::add_disc_corners(std::size_t i, const Point2d& cent
     }
   }
   if (is_exposed(kZero * -radius, other_count_))
-    angle += 2 * kPi * winding(i, centre - kZero * radius);
+    angle += 2 * pi * winding(i, centre - kZero * radius);
   return angle;
 }
 
@@ -212,7 +212,7 @@ std::vector<double> UncoveredArea::shares(const Points2d& centres, double radius
       };
       if (std::none_of(others_.data(), others_.data() + other_count_, holds) &&
           winding(i, centres[i] + p) > 0)
-        result[i] += kPi * radius * radius / kSamples;
+        result[i] += pi * radius * radius / kSamples;
     }
   }
   work_ += 1e-6 * static_cast<double>(centres.size());
