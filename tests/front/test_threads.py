@@ -145,3 +145,16 @@ def test_a_thread_leaves_no_memory_behind_and_its_results_stay_valid():
         print((bytes_after(40) - before) // 40)
     """)
     assert (status, errors) == (0, "") and int(output) < 10_000
+
+
+def test_a_process_forked_after_a_threaded_call_answers():
+    assert run("""
+        def count():
+            return disccover.radius("square:1", 12, threads=2, time_limit=0.2).count
+        count()
+        if os.fork() == 0:
+            signal.alarm(60)
+            print(count(), flush=True)
+            os._exit(0)
+        print(os.wait()[1])
+    """)[:2] == (0, "12\n0\n")

@@ -96,6 +96,14 @@ TEST_CASE("lines give a thin strip its rate, and are rejected when spoiled") {
   CHECK_FALSE(proves(polygon_of("0 0,10000 0,10000 1.5,5 1.4,0 1.5"), 1, good));
 }
 
+TEST_CASE("a proof by types for the hull says nothing of a region that is not convex") {
+  const Real radius = num("1.005");
+  CHECK(proves(rectangle(2, 2), 4, Types(), radius));
+  // Three discs cover this U, one for each arm.
+  CHECK_FALSE(
+      proves(polygon_of("0 0,2 0,2 2,1.99 2,1.99 0.01,0.01 0.01,0.01 2,0 2"), 4, Types(), radius));
+}
+
 TEST_CASE("parts must lie in the region, apart, and each prove its count") {
   const auto square = [](const Real& x) {
     return Part{moved(rectangle(2, 2), 0, {x, 0}), 4, Types()};
@@ -111,6 +119,10 @@ TEST_CASE("parts must lie in the region, apart, and each prove its count") {
   CHECK_FALSE(proves(strip, 1, Parts{{greedy}, {}}));
   const Region large = moved(rectangle(20, 20), 0, {-9, -9});
   CHECK_FALSE(proves(large, 1, Parts{{square(0), {large, 1, Inequality::kArea}}, {}}));
+  // In a disc only the corners are checked, so nothing else sees one part within another.
+  CHECK(proves(read_region("disc:20"), 1, Parts{{{large, 1, Inequality::kArea}}, {}}));
+  CHECK_FALSE(
+      proves(read_region("disc:20"), 1, Parts{{square(0), {large, 1, Inequality::kArea}}, {}}));
   const Part across = {moved(rectangle(ratio(1, 10), 18), 0, {1, -8}), 1, Inequality::kArea};
   CHECK_FALSE(proves(
       large, 1,
