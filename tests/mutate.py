@@ -96,7 +96,7 @@ FAULTS = {
         ("(x - 1) / divisor + 1", "x / divisor + 1"), ("live).spare < 0", "live).spare <= 0"),
         ("- loads_[column] > spare", "- loads_[column] >= spare"), ("rows.size() > waiting.back().first;", "false;"),
         ("+ Integer(allowance.misses) * heaviest[1]", ""), ("problem.count - 1, misses", "problem.count / 2, misses")],
-    "detail/disc_sets.cpp": [("}, inclusive);", "}, false);"),
+    "detail/disc_sets.cpp": [("}, inclusive);", "}, inclusive && false);"),
                              ("{2 * reach.radius, reach.inclusive}", "{2 * reach.radius, false}")],
     "detail/point_bounds.cpp": [
         ("if (misses > 0) free[i] = 0;", ""), ("std::min(misses, weights.size())", "0"),

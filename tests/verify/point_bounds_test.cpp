@@ -143,6 +143,14 @@ TEST_CASE("a tree proves the least cover, and no change to it proves more") {
   CHECK(kinds.size() == 4);
 }
 
+TEST_CASE("a column is not excluded where it uses up the slack exactly") {
+  // Two points, each in a set of its own: two sets cover them.
+  const BranchAndCut::Step exclude = {Kind::kExclude, {0, 1}, {2, 1}};
+  const BranchAndCut::Step refute = {Kind::kRefute, {1}, {1}};
+  CHECK(detail::check_steps({3, {0, 1}, {{0}, {1}}, {exclude, refute}}, 0).has_value());
+  CHECK(detail::check_steps({2, {0, 1}, {{0}, {1}}, {exclude, refute}}, 0) == std::nullopt);
+}
+
 // Five points in a ring, of which a disc holds two neighbours.
 Certificate pentagon() {
   return read_certificate(DISCCOVER_SOURCE "/tests/fixtures/v1-branch-and-cut.json");
