@@ -188,6 +188,24 @@ TEST_CASE("a spoiled proof by branch and cut is rejected") {
               "no set has all");
 }
 
+TEST_CASE("no disc may hold points of two problems, however many the first has") {
+  const BranchAndCut::Step refute = {Kind::kRefute, {0}, {1}};
+  const BranchAndCut::Problem last = {1, {0}, {{0}}, {refute}};
+  BranchAndCut::Problem first = {1, {}, {{0}}, {refute}};
+  PointSet points;
+  for (std::uint32_t k = 0; k < 100; ++k) {
+    points.push_back({Real(10 * k), 0});
+    first.indices.push_back(k);
+    first.sets.push_back({k});
+    const Certificate certificate = {
+        points,
+        Discs(points, 1),
+        {CoverClaim{points.size(), 1}, LowerBoundClaim{2, 1, BranchAndCut{{first, last}}}},
+        {}};
+    CHECK_HOLDS(verify(certificate).reason, "no set has all");
+  }
+}
+
 TEST_CASE("bounds respect the restrictions, and the restrictions are checked") {
   const PointSet points = points_of("0 0,1.5 0,10 0,10 0,30 0");
   const PointSet sites = points_of("-0.5 0,2 0,11 0");
