@@ -3,6 +3,7 @@
 
 #include "checks.hpp"
 #include "energy.hpp"
+#include "node.hpp"
 
 namespace recheck {
 namespace {
@@ -50,6 +51,7 @@ class Stresses {
     const size_t bars = 2 * B + 3 * type.triangles.size();
     std::vector<Vec<I>> forces(bars), cells(type.vertices);
     I total = pressure ? area - I(B) / 2 - 3 * (2 * n - 2 - B) * mu<I>() : 0;
+    total -= stress.add_link(cells);
     for (size_t k = 0; k < bars; ++k) total -= length(forces[k] = stress.vec<I>(2 * k));
 
     const auto slope = [&](int j) { return stress.at<I>(2 * bars + (pressure ? 3 * j + 2 : j)); };
@@ -134,22 +136,27 @@ class Trees {
         for (int k = 0; k < B; ++k) images.back().push_back((shift + B + way * k) % B);
       }
     }
-    if (Arcs arcs(B, W); arcs.narrow()) check(Type(0, B), arcs);
+    if (Arcs arcs(B, W); arcs.narrow()) check(nullptr, Type(0, B), arcs);
   }
 
  private:
-  void check(const Type& type, const Arcs& arcs) {
-    const std::string_view kind = stream.keyword();
+  void check(Node* parent, const Type& type, const Arcs& arcs) {
+    Node node(parent, type, &arcs);
+    const std::string_view kind = node.keyword(stream, [&](const Node& at, Link link) {
+      return stress_refutes(at.type, *at.arcs, true, link);
+    });
     if (kind == "e") {
-      type.divide(stream, bound.n, [&](const Type& child) { check(child, arcs); });
+      type.divide(stream, bound.n, [&](const Type& child) { check(&node, child, arcs); });
     } else if (kind == "h") {
       const int j = stream.integer(0, arcs.size() - 1);
       require(arcs.to[j] - arcs.from[j] > 1, "the arc is too short to halve");
       for (const bool first : {true, false}) {
         Arcs half = arcs;
         (first ? half.to : half.from)[j] = arcs.middle(j);
-        if (half.narrow()) check(type, half);
+        if (half.narrow()) check(&node, type, half);
       }
+    } else if (kind == "n") {
+      node.check_separated();
     } else if (kind == "x") {
       std::vector<int> key(arcs.size());
       std::iota(key.begin(), key.end(), 0);
@@ -165,9 +172,10 @@ class Trees {
     }
   }
 
-  bool stress_refutes(const Type& type, const Arcs& arcs, bool pressure) {
+  bool stress_refutes(const Type& type, const Arcs& arcs, bool pressure,
+                      std::optional<Link> link = {}) {
     const size_t B = arcs.size(), free = type.triangles.size();
-    Stress& stress = stream.stress(pressure ? 7 * B + 12 * free : 5 * B + 6 * free);
+    Stress& stress = stream.stress(pressure ? 7 * B + 12 * free : 5 * B + 6 * free, link);
     if (!pressure) {  // Then the scale is free, and this one suits machine integers.
       std::uint64_t all = 0;
       for (const std::int64_t word : stress.words) all |= std::abs(word);

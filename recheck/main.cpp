@@ -42,7 +42,9 @@ void check_short_proof(const Shape& shape, const Bound& bound) {
 
 void check_stream(const Shape& shape, const Bound& bound, Stream& stream) {
   const auto line = [&] { return stream.next(), stream.rest_of_line(); };
-  require(line() == "disccover-proof 1", "this is not a proof stream of version 1");
+  const std::string_view first = line();
+  stream.version = first == "disccover-proof 1" ? 1 : first == "disccover-proof 2" ? 2 : 0;
+  require(stream.version, "this is not a proof stream of version 1 or 2");
   bool needed = bound.proof == "types";
   for (std::string_view head; (head = line()) != "done";) {
     require(head.starts_with("proof "), "a section or `done` was expected");

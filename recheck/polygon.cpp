@@ -2,7 +2,7 @@
 #include <tuple>
 
 #include "checks.hpp"
-#include "type.hpp"
+#include "node.hpp"
 
 namespace recheck {
 namespace {
@@ -18,13 +18,14 @@ struct Places {
     }
   }
 
-  /// C of "Stresses": the least that the forces on the bars can give.
-  T least_work(const Type& type, const std::vector<Vec<T>>& forces) const {
+  /// C of "Stresses": the least that the forces on the bars, and any on `cells`, can give.
+  T least_work(const Type& type, const std::vector<Vec<T>>& forces,
+               std::vector<Vec<T>> cells = {}) const {
     const auto in_box = [&](const Vec<T>& f) {
       return min(f.x * low.x, f.x * high.x) + min(f.y * low.y, f.y * high.y);
     };
     const int m = type.sides;
-    std::vector<Vec<T>> cells(type.vertices);
+    cells.resize(type.vertices);
     auto force = forces.begin();
     T total = 0;
     for (const auto& t : type.triangles) {
@@ -78,8 +79,8 @@ struct Pressure {
   }
 
   bool refutes(const Type& type, size_t bars, const Stress& stress) const {
-    std::vector<Vec<I>> forces(bars);
-    I total = -slack;
+    std::vector<Vec<I>> forces(bars), cells(type.vertices);
+    I total = -slack - stress.add_link(cells);
     for (size_t k = 0; k < bars; ++k) total -= length(forces[k] = stress.vec<I>(2 * k));
     Vec<I>* force = forces.data();
     size_t place = 2 * bars;
@@ -103,7 +104,7 @@ struct Pressure {
         *force++ -= y - x;
       }
     }
-    return (total + places.least_work(type, forces)).positive();
+    return (total + places.least_work(type, forces, std::move(cells))).positive();
   }
 
   Places<I> places;
@@ -139,27 +140,37 @@ class Tree {
     if (bound.symmetry) images = symmetries(shape.corners);
   }
 
-  void check(const Type& type) {
-    const std::string_view kind = stream.keyword();
-    if (kind == "e") return type.divide(stream, bound.n, [&](const Type& child) { check(child); });
+  void check(Node* parent, const Type& type) {
+    Node node(parent, type);
+    const std::string_view kind = node.keyword(
+        stream, [&](const Node& at, Link link) { return stress_refutes(at.type, link); });
+    if (kind == "e")
+      return type.divide(stream, bound.n, [&](const Type& child) { check(&node, child); });
+    if (kind == "n") return node.check_separated();
     if (kind == "x") return require(dominated(type), "symmetry does not leave this node out");
-    size_t bars = 0, tangents = 0;
-    for (const auto& t : type.triangles) {
-      for (const int v : t) bars += v >= type.sides;
-      tangents += t[0] < type.sides ? 1 : 6;
-    }
-    if (kind == "f") return require(forces_refute(type, bars), "the forces do not refute the node");
-    if (kind == "t")
-      return require(tensions_refute(type, bars), "the tensions do not refute the node");
+    if (kind == "f") return require(forces_refute(type), "the forces do not refute the node");
+    if (kind == "t") return require(tensions_refute(type), "the tensions do not refute the node");
     require(kind == "p", "a node of a polygon's tree was expected");
-    const Stress& stress = stream.stress(2 * bars + tangents);
-    const auto test = [&]<class I>(I) {
-      return std::get<Pressure<I>>(pressure).refutes(type, bars, stress);
-    };
-    require(at_some_precision(test), "the stress does not refute the node");
+    require(stress_refutes(type), "the stress does not refute the node");
   }
 
  private:
+  static size_t count_bars(const Type& type) {
+    size_t bars = 0;
+    for (const auto& t : type.triangles)
+      for (const int v : t) bars += v >= type.sides;
+    return bars;
+  }
+
+  bool stress_refutes(const Type& type, std::optional<Link> link = {}) {
+    const size_t bars = count_bars(type);
+    size_t tangents = 0;
+    for (const auto& t : type.triangles) tangents += t[0] < type.sides ? 1 : 6;
+    const Stress& stress = stream.stress(2 * bars + tangents, link);
+    return at_some_precision(
+        [&]<class I>(I) { return std::get<Pressure<I>>(pressure).refutes(type, bars, stress); });
+  }
+
   bool dominated(const Type& type) const {
     const int m = type.sides;
     std::vector<int> key(2 * m, -1);
@@ -170,7 +181,8 @@ class Tree {
   }
 
   // Any forces serve, so rationals near them do, and those mix with the corners' field.
-  bool forces_refute(const Type& type, size_t bars) {
+  bool forces_refute(const Type& type) {
+    const size_t bars = count_bars(type);
     const Field field = stream.field();
     std::vector<Point> forces;
     Q lengths = 0;
@@ -186,7 +198,8 @@ class Tree {
     return work.sign() > 0 && bound.radius.compare(work * work, Exact(lengths * lengths)) >= 0;
   }
 
-  bool tensions_refute(const Type& type, size_t bars) {
+  bool tensions_refute(const Type& type) {
+    const size_t bars = count_bars(type);
     const Field field = stream.field();
     std::vector<Point> corners, forces;
     for (const Point& own : shape.corners) {
@@ -223,7 +236,7 @@ Real polygon_slack(const Shape& shape, const Bound& bound) {
 void check_polygon_types(const Shape& shape, const Bound& bound, Stream& stream) {
   const int m = static_cast<int>(shape.corners.size());
   support(m + bound.n <= most_vertices, "a type has more than 64 vertices");
-  Tree(shape, bound, stream).check(Type(m, m));
+  Tree(shape, bound, stream).check(nullptr, Type(m, m));
   require(stream.keyword() == "end", "the tree is complete, but its section goes on");
 }
 

@@ -55,8 +55,10 @@ int Stream::integer(int low, int high) {
   return static_cast<int>(value);
 }
 
-Stress& Stream::stress(size_t count) {
+Stress& Stream::stress(size_t count, std::optional<Link> link) {
   last.shift = integer(0, 60);
+  if (link) link->h = {integer(), integer()};
+  last.link = link;
   last.words.resize(count);
   for (std::int64_t& value : last.words) value = integer();
   require(line.empty(), "the line has too many words");

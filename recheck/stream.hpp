@@ -1,6 +1,7 @@
 // The lines and words of docs/proof-stream.md.
 #pragma once
 #include <cstdio>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -9,7 +10,13 @@
 
 namespace recheck {
 
-/// The numbers of a `p` or `s` line. They may be chosen freely, so rounding them does no harm.
+/// The force h acts on the vertex a, and -h on the vertex b.
+struct Link {
+  int a, b;
+  Vec<std::int64_t> h{};
+};
+
+/// The numbers of a `p`, `s` or `l` line. They may be chosen freely, so rounding them does no harm.
 struct Stress {
   template <class I>
   I at(size_t k) const {
@@ -19,8 +26,17 @@ struct Stress {
   Vec<I> vec(size_t k) const {
     return {at<I>(k), at<I>(k + 1)};
   }
+  /// Adds any link to the cells' net forces, and returns what it adds to the sum of |f|.
+  template <class I>
+  I add_link(std::vector<Vec<I>>& cells) const {
+    if (!link) return 0;
+    const Vec<I> h{I::near(link->h.x, shift), I::near(link->h.y, shift)};
+    cells[link->a] += h, cells[link->b] -= h;
+    return 2 * length(h);
+  }
 
   int shift = 0;
+  std::optional<Link> link;
   std::vector<std::int64_t> words;
 };
 
@@ -38,11 +54,13 @@ class Stream {
 
   /// The next word, as an integer from low to high.
   int integer(int low, int high);
-  /// The rest of the line, which must have so many numbers after its SHIFT.
-  Stress& stress(size_t count);
+  /// The rest of the line, which must have so many numbers after its SHIFT and any link's force.
+  Stress& stress(size_t count, std::optional<Link> link);
   Field field();
   Number element(const Field& field);
   Point point(const Field& field) { return {element(field), element(field)}; }
+
+  int version = 0;
 
  private:
   std::string_view word();

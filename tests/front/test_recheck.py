@@ -76,6 +76,7 @@ def set_cover_radius(certificate, radius):
         ("disc 7 --exact", "exactly 0.5"),
         ("disc 8 --exact", "about 0.445041867"),
         ("disc 11", "at least 0.3799838531"),
+        ("disc/14", "at least 0.331732034"),
     ],
 )
 def test_accepts(proof, recheck, name, says):
@@ -141,6 +142,88 @@ def test_rejects_an_altered_line(proof, recheck, name, kind, change):
     k = first(kind, certificate, lines)
     lines[k] = " ".join(change(lines[k].split()))
     assert f"stream line {k + 1}:" in recheck(certificate, lines, status=1)
+
+
+LINKED = ["square/12", "disc/14"]  # Their streams have `l` and `n` lines.
+
+
+def as_version(version, lines):
+    return [f"disccover-proof {version}"] + lines[1:]
+
+
+@pytest.mark.parametrize("name", ["square/7", "disc 3 --exact"])
+def test_accepts_versions_1_and_2_only(proof, recheck, name):
+    certificate, lines = proof(name)
+    assert lines[0] == "disccover-proof 2"
+    assert recheck(certificate, as_version(1, lines)) == recheck(certificate, lines)
+    for version in (0, 3):
+        assert "stream line 1:" in recheck(certificate, as_version(version, lines), status=1)
+
+
+@pytest.mark.parametrize("name", LINKED)
+def test_rejects_separations_in_version_1(proof, recheck, name):
+    certificate, lines = proof(name)
+    for kind, kept in (("l", lines), ("n", [line for line in lines if line[:2] != "l "])):
+        says = recheck(certificate, as_version(1, kept), status=1)
+        assert f"stream line {first(kind, certificate, kept) + 1}: version 1" in says
+
+
+def with_word(place, change):
+    return lambda w: w[:place] + [str(change(int(w[place])))] + w[place + 1:]
+
+
+# The words are l DEPTH A B SHIFT, the link's force, and the numbers of a `p` line.
+LINK_CHANGES = {
+    "no force": (lambda w: w[:5] + ["0", "0"] + w[7:], "does not separate"),
+    "reversed force": (lambda w: negated(w[:7], 5) + w[7:], "does not separate"),
+    "force alone": (lambda w: w[:7] + ["0"] * (len(w) - 7), "does not separate"),
+    "huge force": (lambda w: w[:5] + [str(2**60 - 1)] * 2 + w[7:], "does not separate"),
+    "force left out": (lambda w: w[:5] + w[7:], "missing"),
+    "extra word": (lambda w: w + ["0"], "too many"),
+    "swapped cells": (lambda w: w[:2] + [w[3], w[2]] + w[4:], "does not separate"),
+    "other cell": (lambda w: w[:2] + [min({"0", "1", "2"} - set(w[2:4]))] + w[3:], ""),
+    "one cell twice": (lambda w: w[:3] + [w[2]] + w[4:], "two different cells"),
+    "cell below 0": (with_word(2, lambda a: -1), "out of its range"),
+    "cell not yet placed": (with_word(3, lambda b: 40), "out of its range"),
+    "higher ancestor": (with_word(1, lambda depth: depth - 1), ""),
+    "lower ancestor": (with_word(1, lambda depth: depth + 1), ""),
+    "above the root": (with_word(1, lambda depth: -1), "out of its range"),
+    "below the node": (with_word(1, lambda depth: 1000), "out of its range"),
+}
+
+
+@pytest.mark.parametrize("name", LINKED)
+@pytest.mark.parametrize("fault", LINK_CHANGES)
+def test_rejects_an_altered_link(proof, recheck, name, fault):
+    certificate, lines = proof(name)
+    change, reason = LINK_CHANGES[fault]
+    k = first("l", certificate, lines)
+    lines[k] = " ".join(change(lines[k].split()))
+    says = recheck(certificate, lines, status=1)
+    assert f"stream line {k + 1}:" in says and reason in says
+
+
+@pytest.mark.parametrize("name", LINKED)
+def test_rejects_a_missing_or_misplaced_link(proof, recheck, name):
+    certificate, lines = proof(name)
+    root, link, use = (first(kind, certificate, lines) for kind in "eln")
+    early = [line for line in lines[link:use] if line[:2] == "l "]
+    without = lines[:link] + [line for line in lines[link:use] if line[:2] != "l "] + ["n"]
+    for rest in (lines[use + 1:], early + lines[use + 1:]):
+        says = recheck(certificate, without + rest, status=1)
+        assert f"stream line {len(without)}: no two cells" in says
+    says = recheck(certificate, lines[:root] + [lines[link]] + lines[root:], status=1)
+    assert f"stream line {root + 1}:" in says
+
+
+@pytest.mark.parametrize("name", LINKED)
+def test_rejects_n_without_a_separation(proof, recheck, name):
+    """The late nodes come after many subtrees have ended, and their separations with them."""
+    certificate, lines = proof(name)
+    root = first("e", certificate, lines)
+    divided = [k for k in range(root, lines.index("end", root)) if lines[k][:2] == "e "]
+    for k in divided[:: len(divided) // 8]:
+        assert f"stream line {k + 1}:" in recheck(certificate, lines[:k] + ["n"] + lines[k + 1:], status=1)
 
 
 def test_rejects_a_missing_ring(proof, recheck):
