@@ -152,7 +152,7 @@ bool survives(const Diagram& diagram, std::size_t first, const detail::TypeRules
       if (apex == cells.size()) cells.push_back(cell);
     }
     const bool missing =
-        rules.for_each_child(PartialType(type), branch, [&](const PartialType& child) {
+        for_each_child(rules, PartialType(type), branch, [&](const PartialType& child) {
           const bool is_own = std::holds_alternative<HoleEdge>(branch)
                                   ? child.joints().back().cells[2] == apex
                                   : holds_angles(child);

@@ -11,6 +11,7 @@
 #include <disccover/verify/detail/types/exhaust.hpp>
 #include <disccover/verify/detail/types/rules.hpp>
 
+#include "support/listing.hpp"
 #include "support/shapes.hpp"
 
 namespace disccover::test {
@@ -75,15 +76,15 @@ void for_each_stress(const detail::TypeRules& rules, detail::Adviser& adviser,
   if (refuted) return visit(type, *rough);
   if (type.holes() == 0) {
     adviser.insist(type, sketch, [&](const detail::FineStress& stress) {
-      if ((refuted = rules.refutes(type, stress))) visit(type, std::get<EnergyStress>(stress));
+      if ((refuted = rules.refutes_finely(type, stress)))
+        visit(type, std::get<EnergyStress>(stress));
       return refuted;
     });
   }
   if (refuted) return;
-  static_cast<void>(rules.for_each_child(
-      type, adviser.choose(type, sketch).value(), [&](const PartialType& child) {
-        return for_each_stress(rules, adviser, child, sketch, visit), true;
-      }));
+  for_each_child(rules, type, adviser.choose(type, sketch).value(), [&](const PartialType& child) {
+    return for_each_stress(rules, adviser, child, sketch, visit), true;
+  });
 }
 
 struct Spoiler {
@@ -111,7 +112,7 @@ struct Spoiler {
 
   void operator()(const PartialType& type, const EnergyStress& good) const {
     ++seen;
-    CHECK_FALSE(above.refutes(type, good));
+    CHECK_FALSE(above.refutes_finely(type, good));
     for (const auto change : std::initializer_list<void (*)(EnergyStress&)>{
              [](EnergyStress& s) { s.tensions.pop_back(); },
              [](EnergyStress& s) { s.joints.pop_back(); },
@@ -123,7 +124,7 @@ struct Spoiler {
              }}) {
       EnergyStress stress = good;
       change(stress);
-      CHECK_FALSE(above.refutes(type, stress));
+      CHECK_FALSE(above.refutes_finely(type, stress));
     }
   }
 };
@@ -171,7 +172,7 @@ TEST_CASE("an energy is not taken at a stationary point that is no minimum") {
       HoleEdge{0, 1}, 4, [&](const PartialType& child) { return type = child, false; }));
   const EnergyStress taut = {{1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1}, {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
   for (const char* radius : {"0.4", "0.5"})
-    CHECK_FALSE(make_rules({Real(1), 4, num(radius), false})->refutes(type, taut));
+    CHECK_FALSE(make_rules({Real(1), 4, num(radius), false})->refutes_finely(type, taut));
 }
 
 TEST_CASE("the rim inequality never exceeds a cover, and passes the boundary term") {

@@ -17,6 +17,7 @@ struct Sketch {
   std::vector<Vec<double>> centres;
   std::vector<Vec<double>> joints;
   std::vector<std::array<double, 3>> tensions;
+  double excess = 0;  ///< Of the waste over what a cover can afford.
 
   // The rest is for a disc.
   struct OnRim {
@@ -25,7 +26,6 @@ struct Sketch {
     double loss = 0;    ///< What the last stress lost to the length of the arc.
   };
   std::vector<OnRim> rim;
-  double excess = 0;                            ///< Of the waste over what a cover can afford.
   std::shared_ptr<const LocalOptimum> optimum;  ///< Of a complete type, once it is known.
 };
 
@@ -35,6 +35,19 @@ struct RoughStress {
   std::vector<Vec<double>> forces;
   std::vector<double> tangents;
   bool pressure = false;
+};
+
+/// Two cells, numbered from 0.
+struct CellPair {
+  int first = 0;
+  int second = 0;
+};
+
+/// The centres of neighbouring cells are at most two radii apart, so a stress may pull them
+/// together. A stress with a link refutes only the types in which its cells are neighbours.
+struct Link {
+  CellPair cells;
+  Vec<double> force;  ///< Multiplies the first centre less the second.
 };
 
 /// For a disc: weights on the bars, and places for the rim joints, on or near the unit circle,
@@ -53,6 +66,11 @@ class Adviser {
 
   /// Takes the parent's sketch, and makes it this type's. The result lasts until the next call.
   virtual const RoughStress* propose(const PartialType& type, Sketch& sketch) = 0;
+  /// Whether it is worth asking `propose_link`.
+  [[nodiscard]] virtual bool seem_apart(const PartialType& type, const Sketch& sketch,
+                                        CellPair cells) const = 0;
+  /// As `propose`, for a copy of the type's own sketch, and with a link whose force it fills in.
+  virtual const RoughStress* propose_link(const PartialType& type, Sketch& sketch, Link& link) = 0;
   /// For a complete type that is still standing: offers ever more precise stresses, until `accept`
   /// takes one or the type seems to cover.
   virtual void insist(const PartialType& type, Sketch& sketch,

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include <disccover/algebra/detail/to_ball.hpp>
 #include <disccover/algebra/interval.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/types/circle.hpp>
@@ -26,6 +27,10 @@ std::vector<Vec<Ball>> directions_at_multiples_of(int steps) {
 }
 
 }  // namespace
+
+Ball circle_radius_of(const TypeQuestion& question) {
+  return to_ball(Interval(question.disc_radius(), 80) / Interval(question.radius, 80));
+}
 
 Ball step_angle() { return Ball::rounded(2 * std::numbers::pi / kStepsPerTurn, 0); }
 

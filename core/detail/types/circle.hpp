@@ -8,6 +8,9 @@
 
 namespace disccover::detail {
 
+/// R, the radius of the disc in radii of those that cover it.
+Ball circle_radius_of(const TypeQuestion& question);
+
 /// One step, in radians.
 Ball step_angle();
 

@@ -24,6 +24,10 @@ struct TypeJoint {
   std::array<std::uint8_t, 3> cells = {};
 };
 
+/// How many numbers choose the inequality for a joint's waste, in a stress under pressure.
+inline constexpr std::size_t kFreeTangents = 6;
+inline constexpr std::size_t kRimTangents = 3;
+
 /// Angles on the rim of a disc are counted in steps, of which a full turn has this many.
 inline constexpr int kStepsPerTurn = 1 << 20;
 

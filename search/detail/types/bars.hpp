@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include <disccover/core/detail/types/adviser.hpp>
 #include <disccover/search/detail/types/block_matrix.hpp>
 #include <disccover/search/detail/types/tuning.hpp>
 
@@ -42,6 +43,46 @@ struct BarLoad {
         1e-6;
     stiffness = Block::outer(direction, direction) * (along - across) + Block::scalar(across);
   }
+};
+
+/// A link's term, where a step has one. It acts as a bar from the centres' midpoint.
+class LinkLoad {
+ public:
+  explicit LinkLoad(Link* link) : link_(link) {}
+
+  /// Adds it to the matrix, in which `row_of` gives each cell's row. Returns the bar's length.
+  template <class RowOf>
+  double assemble(const Sketch& sketch, double stiffness, const RowOf& row_of,
+                  BlockMatrix& matrix) {
+    if (link_ == nullptr) return 0;
+    const auto [first, second] = link_->cells;
+    rows_ = {row_of(first), row_of(second)};
+    bar_ = (sketch.centres[first] - sketch.centres[second]) * 0.5;
+    load_ = BarLoad(bar_, tension_, stiffness * tuning::types::kLinkStiffnessPart);
+    matrix.values[rows_.first] = matrix.values[rows_.first] - load_.force * 0.5;
+    matrix.values[rows_.second] = matrix.values[rows_.second] + load_.force * 0.5;
+    matrix.add(rows_.first, rows_.first, load_.stiffness * 0.25);
+    matrix.add(rows_.second, rows_.second, load_.stiffness * 0.25);
+    matrix.add(rows_.first, rows_.second, load_.stiffness * -0.25);
+    return load_.length;
+  }
+
+  /// Fills in the force that the step has balanced, and returns what it adds to the bound.
+  double balance(const BlockMatrix& matrix) {
+    if (link_ == nullptr) return 0;
+    const Vec<double> change = (matrix.values[rows_.first] - matrix.values[rows_.second]) * 0.5;
+    const Vec<double> force = load_.force + load_.stiffness * change;
+    tension_ = std::max(0.0, dot(force, load_.direction));
+    link_->force = force * 0.5;
+    return dot(force, bar_ + change) - length_of(force);
+  }
+
+ private:
+  Link* link_;
+  CellPair rows_;
+  Vec<double> bar_;
+  BarLoad load_;
+  double tension_ = 0;
 };
 
 /// What the checker gives up for a force on a rim joint whose arc reaches that far from its middle.

@@ -102,6 +102,16 @@ HoleEdge edge_to_branch_on(const PartialType& type, const Sketch& sketch,
   return best.value().second;
 }
 
+bool are_far_apart(const PartialType& type, const Sketch& sketch, CellPair cells,
+                   const Apart& least) {
+  // Until the sides are lined with cells, little holds two of them apart.
+  if ((type.open_vertices() & ((std::uint64_t{1} << type.sides()) - 1)) != 0) return false;
+  const double distance =
+      least.distance + least.per_root_of_spare * std::sqrt(-std::min(0.0, sketch.excess));
+  return squared_length(sketch.centres[cells.first] - sketch.centres[cells.second]) >
+         distance * distance;
+}
+
 std::optional<Halving> arc_worth_halving(const PartialType& type, const Sketch& sketch,
                                          double circle_radius) {
   std::pair<double, int> best = {0, 0};

@@ -11,6 +11,10 @@ namespace disccover::detail {
 HoleEdge edge_to_branch_on(const PartialType& type, const Sketch& sketch,
                            const tuning::types::EdgeScore& weights);
 
+/// Whether a stress is likely to show that the two cells are not neighbours.
+bool are_far_apart(const PartialType& type, const Sketch& sketch, CellPair cells,
+                   const tuning::types::Apart& least);
+
 /// Nothing unless the type seems to survive only because its rim joints may leave the circle.
 std::optional<Halving> arc_worth_halving(const PartialType& type, const Sketch& sketch,
                                          double circle_radius);

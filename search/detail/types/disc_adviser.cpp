@@ -56,6 +56,15 @@ class DiscAdviser : public Adviser {
                             : complete_.relax(type, sketch);
   }
 
+  [[nodiscard]] bool seem_apart(const PartialType& type, const Sketch& sketch,
+                                CellPair cells) const override {
+    return are_far_apart(type, sketch, cells, kDiscApart);
+  }
+
+  const RoughStress* propose_link(const PartialType& type, Sketch& sketch, Link& link) override {
+    return solver_.relax(type, sketch, kLinkSteps, &link);
+  }
+
   void insist(const PartialType& type, Sketch& sketch,
               const std::function<bool(const FineStress&)>& accept) override {
     if (!sketch.optimum && relative_loss(sketch) < kLossBeforeOptimum)

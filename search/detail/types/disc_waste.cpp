@@ -1,4 +1,3 @@
-#include <disccover/algebra/detail/to_ball.hpp>
 #include <disccover/search/detail/types/disc_waste.hpp>
 
 namespace disccover::detail {
@@ -8,13 +7,11 @@ using namespace tuning::types;
 
 constexpr double kFullTurn = 2 * std::numbers::pi;
 constexpr int kTabulatedGaps = 512;
-// Of a rim joint: two for its waste, and one for its gap.
-constexpr std::size_t kTangentsOnRim = 3;
 
 }  // namespace
 
 DiscWaste::DiscWaste(const TypeQuestion& question, bool pressure)
-    : radius_(to_ball(Interval(question.disc_radius(), 80) / Interval(question.radius, 80)).mid),
+    : radius_(circle_radius_of(question).mid),
       discs_(question.discs),
       pressure_(pressure ? 1 : 0),
       margins_(radius_),
@@ -245,7 +242,7 @@ inline double DiscWaste::balance_joint(const TypeJoint& joint, std::size_t index
 
 // The checker's terms for the gaps and the arcs.
 inline double DiscWaste::balance_rim(Sketch& sketch) {
-  const auto slope = [&](int gap) -> double& { return stress_.tangents[kTangentsOnRim * gap + 2]; };
+  const auto slope = [&](int gap) -> double& { return stress_.tangents[kRimTangents * gap + 2]; };
   double bound = 0;
   for (int j = 0; j < rim_; ++j) {
     const int next = j + 1 < rim_ ? j + 1 : 0;
@@ -268,13 +265,17 @@ inline double DiscWaste::balance_rim(Sketch& sketch) {
   return bound - kFullTurn * slope(rim_ - 1);
 }
 
-const RoughStress* DiscWaste::relax(const PartialType& type, Sketch& sketch, int most_steps) {
+const RoughStress* DiscWaste::relax(const PartialType& type, Sketch& sketch, int most_steps,
+                                    Link* link) {
   prepare(type);
   const std::span<const TypeJoint> joints = type.joints();
   double stiffness = kFirstDiscStiffness;
+  LinkLoad linked(link);
   for (int step = 0; step < most_steps; ++step) {
     matrix_.reset(type.cells() + rim_);
     Standing standing;
+    const auto row_of = [&](int cell) { return cell_rows_[cell]; };
+    standing.overshoot = std::max(0.0, linked.assemble(sketch, stiffness, row_of, matrix_) - 1);
     for (std::size_t j = 0; j < joints.size(); ++j)
       assemble_joint(joints[j], j, sketch, stiffness, standing);
     assemble_rim(sketch, stiffness * kRimStiffnessPart, standing);
@@ -283,7 +284,7 @@ const RoughStress* DiscWaste::relax(const PartialType& type, Sketch& sketch, int
     matrix_.solve();
     stress_.forces.clear();
     stress_.tangents.clear();
-    double bound = -spare_;
+    double bound = linked.balance(matrix_) - spare_;
     double change = 0;
     for (std::size_t j = 0; j < joints.size(); ++j)
       bound += balance_joint(joints[j], j, sketch, change);

@@ -19,7 +19,8 @@ class DiscWaste {
   /// Adds to the parent's sketch whatever the type has more.
   void extend(const PartialType& type, Sketch& sketch) const;
   /// Moves the sketch for at most that many steps, and stops at a stress that seems to refute it.
-  const RoughStress* relax(const PartialType& type, Sketch& sketch, int most_steps);
+  const RoughStress* relax(const PartialType& type, Sketch& sketch, int most_steps,
+                           Link* link = nullptr);
 
  private:
   using Vector = Vec<double>;

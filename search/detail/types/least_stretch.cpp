@@ -116,7 +116,8 @@ double LeastStretch::balance(const TypeJoint& joint, std::size_t index, Sketch& 
     sketch.tensions[index][k] = bar.pair.force * scale;
     stress_.forces.push_back(force);
   }
-  stress_.tangents.insert(stress_.tangents.end(), joint.bars == 3 ? 6 : 3, 0);
+  stress_.tangents.insert(stress_.tangents.end(), joint.bars == 3 ? kFreeTangents : kRimTangents,
+                          0);
   if (joint.bars == 3) return bound;
   double widening = cross(local.outward, local.move);
   for (Pair& end : local.ends) {

@@ -188,20 +188,23 @@ inline double LeastWaste::balance(const TypeJoint& joint, std::size_t index, Ske
   return bound;
 }
 
-const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, int most_steps) {
+const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, int most_steps,
+                                     Link* link) {
   const std::span<const TypeJoint> joints = type.joints();
   double stiffness = kFirstStiffness;
+  LinkLoad linked(link);
   for (int step = 0; step < most_steps; ++step) {
     matrix_.reset(type.cells());
     double waste = 0;
-    double longest = 0;
+    double longest = linked.assemble(sketch, stiffness, std::identity(), matrix_);
     for (std::size_t j = 0; j < joints.size(); ++j)
       waste += assemble(joints[j], j, sketch, stiffness, longest);
+    sketch.excess = std::min(waste - spare_, 0.0);
     if (longest < 1 + kTolerance && waste <= spare_ && type.holes() > 0) break;
     matrix_.solve();
     stress_.forces.clear();
     stress_.tangents.clear();
-    double bound = 0;
+    double bound = linked.balance(matrix_);
     double change = 0;
     for (std::size_t j = 0; j < joints.size(); ++j) bound += balance(joints[j], j, sketch, change);
     if (!std::isfinite(bound + change)) {
@@ -214,6 +217,7 @@ const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, in
     for (std::size_t j = 0; j < joints.size(); ++j)
       sketch.joints[j] = sketch.joints[j] + locals_[j].move * part;
     if (bound > spare_ + 1e-6) return &stress_;
+    sketch.excess = std::max(sketch.excess, bound - spare_);
     stiffness = std::min(stiffness * kStiffnessGrowth, kMostStiffness);
   }
   return nullptr;

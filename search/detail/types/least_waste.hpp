@@ -17,7 +17,8 @@ class LeastWaste {
   /// Adds the type's last joint, and its cell if that is new, to the parent's sketch.
   void extend(const PartialType& type, Sketch& sketch) const;
   /// Moves the sketch for at most that many steps, and stops at a stress that seems to refute it.
-  const RoughStress* relax(const PartialType& type, Sketch& sketch, int most_steps);
+  const RoughStress* relax(const PartialType& type, Sketch& sketch, int most_steps,
+                           Link* link = nullptr);
 
  private:
   using Vector = Vec<double>;

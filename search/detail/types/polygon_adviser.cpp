@@ -23,6 +23,15 @@ class PolygonAdviser : public Adviser {
     return solver_.relax(type, sketch, type.holes() > 0 ? kSteps : kStepsWhenComplete);
   }
 
+  [[nodiscard]] bool seem_apart(const PartialType& type, const Sketch& sketch,
+                                CellPair cells) const override {
+    return are_far_apart(type, sketch, cells, kPolygonApart);
+  }
+
+  const RoughStress* propose_link(const PartialType& type, Sketch& sketch, Link& link) override {
+    return solver_.relax(type, sketch, kLinkSteps, &link);
+  }
+
   void insist(const PartialType& type, Sketch& sketch,
               const std::function<bool(const FineStress&)>& accept) override {
     for (const auto* points : {&sketch.centres, &sketch.joints}) {

@@ -20,6 +20,18 @@ inline constexpr double kTolerance = 0.01;
 /// The most that one step changes a bar.
 inline constexpr double kLongestStep = 1;
 
+/// Two cells are worth a stress that separates them where their centres are farther apart than
+/// this. A type with more waste to spare can bring them together from farther.
+struct Apart {
+  double distance = 0;
+  double per_root_of_spare = 0;
+};
+inline constexpr Apart kPolygonApart = {.distance = 2.2, .per_root_of_spare = 1.3};
+inline constexpr Apart kDiscApart = {.distance = 2.2, .per_root_of_spare = 1.3};
+/// Steps for that stress, and its link's stiffness as a part of a bar's.
+inline constexpr int kLinkSteps = 5;
+inline constexpr double kLinkStiffnessPart = 1;
+
 /// The relative error of a programme solved in doubles, and the bits to which a near tie is
 /// refined. The second must tell apart radii that differ in their 100th digit.
 inline constexpr double kRoughError = 1e-10;

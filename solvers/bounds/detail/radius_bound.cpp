@@ -27,9 +27,12 @@ RadiusBound by_least_circle(const Region& region, const Real& upper, int digits)
           {2, Enclosing{points}}};
 }
 
-// A whole step, unless that would clearly outlast the budget and a shorter one would not. The last
-// proof took `cost`, whose logarithm grows by `rate` with each stride.
+// All the strides that remain, if they clearly fit the budget. Else a whole step, unless that would
+// clearly outlast the budget and a shorter one would not. The last proof took `cost`, whose
+// logarithm grows by `rate` with each stride.
 long strides_that_fit(double rate, double cost, double left, long remaining) {
+  if (rate > 0 && cost * std::exp(rate * static_cast<double>(remaining)) < kLeapShare * left)
+    return std::max(remaining, 1L);
   const long whole = std::min(kStridesInStep, remaining);
   if (!(rate > 0 && cost > 0 && left > 0) ||
       cost * std::exp(rate * static_cast<double>(whole)) < kMostStepOverrun * left)

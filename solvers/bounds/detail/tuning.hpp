@@ -61,6 +61,8 @@ inline constexpr double kRadiusStep = 0.22;
 inline constexpr long kStridesInStep = 16;
 inline constexpr double kMostStepOverrun = 1.5;
 inline constexpr double kShortStepShare = 0.7;
+/// The steps before the last are skipped where it is likely to take at most this share.
+inline constexpr double kLeapShare = 0.2;
 /// On a curved convex region with at most so many discs, the gap is halved from the first of these
 /// parts of the radius to the last. An ellipse's corners are chosen among so many.
 inline constexpr std::size_t kMostDiscsToSplitArcs = 14;

@@ -18,29 +18,35 @@ using namespace tuning::bounds;
 
 // Walks a polygon's tree again, and keeps each stress in the shortest decimals that the checker
 // takes.
-class Scribe {
+class Scribe : TypeWalk {
  public:
-  explicit Scribe(const TypeQuestion& question)
-      : rules_(make_rules(question)), adviser_(make_adviser(question, true)) {}
+  explicit Scribe(const TypeRules& rules) : TypeWalk(rules, true) {}
 
-  Types proof;
-
-  bool write(const PartialType& type, Sketch sketch) {
-    bool done = false;
-    if (const RoughStress* rough = adviser_->propose(type, sketch))
-      done = keep(type, exact(*rough));
-    if (!done && type.holes() == 0)
-      adviser_->insist(type, sketch, [&](const FineStress& stress) {
-        return done = keep(type, std::get<Stress>(stress));
-      });
-    if (done || type.holes() == 0) return done && bytes_ <= kMostWrittenBytes;
-    const HoleEdge edge = std::get<HoleEdge>(adviser_->choose(type, sketch).value());
-    proof.tree.emplace_back(edge);
-    return rules_->for_each_child(type, edge,
-                                  [&](const PartialType& child) { return write(child, sketch); });
+  /// Empty if it is too long.
+  Types write() && {
+    const PartialType root = rules().roots().at(0);
+    const auto too_long = [&] { return bytes_ > kMostWrittenBytes; };
+    Sketch sketch;
+    const bool whole = is_refuted(root, sketch) || close(root, sketch, too_long);
+    return whole && !too_long() ? std::move(proof_) : Types();
   }
 
  private:
+  void on_divided(const TypeBranch& branch) override {
+    proof_.tree.emplace_back(std::get<HoleEdge>(branch));
+  }
+  bool refutes(const PartialType& type, const RoughStress& stress) override {
+    return keep(type, exact(stress));
+  }
+  bool refutes_finely(const PartialType& type, const FineStress& stress) override {
+    return keep(type, std::get<Stress>(stress));
+  }
+  // A written tree has no such step.
+  bool separates(std::size_t /*depth*/, const PartialType& /*type*/, const RoughStress& /*stress*/,
+                 const Link& /*link*/) override {
+    return false;
+  }
+
   static Stress exact(const RoughStress& rough) {
     Stress stress = {{}, {}, std::vector<Real>()};
     for (const Vec<double>& force : rough.forces) stress.forces.push_back(from_doubles(force));
@@ -56,20 +62,19 @@ class Scribe {
         shorter.forces[k] = rounded(stress.forces[k], step);
       for (std::size_t k = 0; stress.tangents && k < stress.tangents->size(); ++k)
         (*shorter.tangents)[k] = rounded((*stress.tangents)[k], step);
-      if (!rules_->refutes(type, shorter)) continue;
+      if (!rules().refutes_finely(type, shorter)) continue;
       bytes_ += (places + 6) * stress.forces.size() * (stress.tangents ? 4 : 2);
-      return proof.tree.emplace_back(std::move(shorter)), true;
+      return proof_.tree.emplace_back(std::move(shorter)), true;
     }
-    if (stress.tensions.empty() || !rules_->refutes(type, stress)) return false;
+    if (stress.tensions.empty() || !rules().refutes_finely(type, stress)) return false;
     const FieldCoordinates field = in_common_field(stress.tensions).value();
     for (const std::vector<Rational>& row : field.coefficients) {
       for (const Rational& x : row) bytes_ += 3 * (x.get_str().size() + 6);
     }
-    return proof.tree.emplace_back(stress), true;
+    return proof_.tree.emplace_back(stress), true;
   }
 
-  std::unique_ptr<TypeRules> rules_;
-  std::unique_ptr<Adviser> adviser_;
+  Types proof_;
   std::size_t bytes_ = 0;
 };
 
@@ -102,10 +107,7 @@ Types proof_of(const Exhaustion& closed, const ProofOptions& options) {
   if (!options.prove || closed.question().is_disc() || closed.parts > 0 ||
       closed.nodes > kMostWrittenNodes)
     return {};
-  Scribe scribe(closed.question());
-  const bool whole =
-      scribe.write(PartialType(static_cast<int>(closed.question().polygon().size())), {});
-  return whole ? std::move(scribe.proof) : Types();
+  return Scribe(*make_rules(closed.question())).write();
 }
 
 std::vector<Point> centres_of(const Exhaustion& found) {

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include <disccover/algebra/interval.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/verify/detail/rim_inequality.hpp>
 #include <disccover/verify/detail/types/disc_rules.hpp>
@@ -8,10 +7,6 @@
 
 namespace disccover::detail {
 namespace {
-
-Ball circle_radius_of(const TypeQuestion& question) {
-  return to_ball(Interval(question.disc_radius(), 80) / Interval(question.radius, 80));
-}
 
 // The fewest gaps that can make a full turn, exactly, or `most` + 1 if that is less. With the
 // widest gap Δ, `now` has the sign of sin(BΔ/2): it is a Chebyshev polynomial of the second kind in
@@ -103,11 +98,12 @@ bool DiscRules::rules_out(const PartialType& type) const {
   return false;
 }
 
-bool DiscRules::refutes(const PartialType& type, const RoughStress& stress) const {
-  return stresses_.refutes(type, stress);
+bool DiscRules::separates(const PartialType& type, const RoughStress& stress,
+                          const Link& link) const {
+  return stresses_.refutes(type, stress, link);
 }
 
-bool DiscRules::refutes(const PartialType& type, const FineStress& stress) const {
+bool DiscRules::refutes_finely(const PartialType& type, const FineStress& stress) const {
   const auto* energy = std::get_if<EnergyStress>(&stress);
   return energy != nullptr && energy_refutes(question(), type, *energy);
 }

@@ -16,8 +16,10 @@ class DiscRules : public TypeRules {
 
   [[nodiscard]] std::vector<PartialType> roots() const override;
   [[nodiscard]] bool rules_out(const PartialType& type) const override;
-  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress) const override;
-  [[nodiscard]] bool refutes(const PartialType& type, const FineStress& stress) const override;
+  [[nodiscard]] bool separates(const PartialType& type, const RoughStress& stress,
+                               const Link& link) const override;
+  [[nodiscard]] bool refutes_finely(const PartialType& type,
+                                    const FineStress& stress) const override;
 
  private:
   // For one number of rim cells.

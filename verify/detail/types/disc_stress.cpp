@@ -1,11 +1,9 @@
 #include <disccover/verify/detail/types/disc_stress.hpp>
 #include <disccover/verify/detail/types/free_waste.hpp>
+#include <disccover/verify/detail/types/link.hpp>
 
 namespace disccover::detail {
 namespace {
-
-constexpr std::size_t kRimTangents = 3;
-constexpr std::size_t kFreeTangents = 6;
 
 // The triangle of a rim joint and its centres has an area of at most 1/2 - |e|²/4, where e is the
 // second bar less the first turned left. And |e|²/4 >= t·e/2 - |t|²/4, for any t.
@@ -33,7 +31,8 @@ Ball DiscStressCheck::least_on_arc(RimArc arc, const Vec<Ball>& force, Ball per_
          (bend * reach - abs(local.y + per_radian)) * reach;
 }
 
-bool DiscStressCheck::refutes(const PartialType& type, const RoughStress& stress) const {
+bool DiscStressCheck::refutes(const PartialType& type, const RoughStress& stress,
+                              const Link& link) const {
   const std::size_t rim = type.rim();
   const std::size_t free_joints = type.joints().size() - rim;
   if (stress.forces.size() != 2 * rim + 3 * free_joints ||
@@ -54,7 +53,8 @@ bool DiscStressCheck::refutes(const PartialType& type, const RoughStress& stress
   }
 
   Ball unbalanced = 0;  // At nodes that may lie anywhere in the disc.
-  std::array<Vec<Ball>, PartialType::kMostVertices> on_cell = {};
+  CellForces<Ball> on_cell = {};
+  total = total + add_link(link, on_cell);
   const Vec<double>* force = stress.forces.data();
   const double* tangents = stress.tangents.data();
   for (std::size_t j = 0; j < type.joints().size(); ++j) {

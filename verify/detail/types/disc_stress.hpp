@@ -16,7 +16,8 @@ class DiscStressCheck {
   [[nodiscard]] int widest_gap() const { return areas_.widest_gap(); }
 
   /// False may also mean that intervals could not tell.
-  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress) const;
+  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress,
+                             const Link& link = {}) const;
 
  private:
   [[nodiscard]] Ball least_on_arc(RimArc arc, const Vec<Ball>& force, Ball per_radian) const;

@@ -61,11 +61,13 @@ Fault check_tree(const TypeQuestion& question, const Types& proof) {
   const std::unique_ptr<const TypeRules> rules = make_rules(question);
   std::size_t next = 0;
   const std::function<bool(const PartialType&)> close = [&](const PartialType& type) {
+    if (rules->rules_out(type)) return true;
     if (++next > proof.tree.size()) return false;
     const auto& step = proof.tree[next - 1];
-    if (const auto* stress = std::get_if<Stress>(&step)) return rules->refutes(type, *stress);
+    if (const auto* stress = std::get_if<Stress>(&step))
+      return rules->refutes_finely(type, *stress);
     const HoleEdge edge = std::get<HoleEdge>(step);
-    return type.has_edge(edge) && rules->for_each_child(type, edge, close);
+    return type.has_edge(edge) && type.for_each_child(edge, question.discs, close);
   };
   if (close(rules->roots().at(0)))
     return next == proof.tree.size() ? Fault() : "the tree has steps to spare";

@@ -19,10 +19,12 @@ class PolygonRules : public TypeRules {
   [[nodiscard]] bool rules_out(const PartialType& type) const override {
     return symmetries_.rule_out(type);
   }
-  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress) const override {
-    return stresses_.refutes(type, stress);
+  [[nodiscard]] bool separates(const PartialType& type, const RoughStress& stress,
+                               const Link& link) const override {
+    return stresses_.refutes(type, stress, link);
   }
-  [[nodiscard]] bool refutes(const PartialType& type, const FineStress& stress) const override {
+  [[nodiscard]] bool refutes_finely(const PartialType& type,
+                                    const FineStress& stress) const override {
     const auto* forces = std::get_if<Stress>(&stress);
     return forces != nullptr && stresses_.refutes(type, *forces);
   }

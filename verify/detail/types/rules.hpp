@@ -19,21 +19,15 @@ class TypeRules {
   [[nodiscard]] virtual std::vector<PartialType> roots() const = 0;
   /// Whether the type is left out of the tree, with no stress.
   [[nodiscard]] virtual bool rules_out(const PartialType& type) const = 0;
-  /// For both, false may also mean that intervals could not tell.
-  [[nodiscard]] virtual bool refutes(const PartialType& type, const RoughStress& stress) const = 0;
-  [[nodiscard]] virtual bool refutes(const PartialType& type, const FineStress& stress) const = 0;
-
-  /// As `PartialType::for_each_child`, less those that are ruled out.
-  template <class Visit>
-  [[nodiscard]] bool for_each_child(const PartialType& type, const TypeBranch& branch,
-                                    const Visit& visit) const {
-    const auto unless_ruled_out = [&](const PartialType& child) {
-      return rules_out(child) || visit(child);
-    };
-    return std::visit(
-        [&](auto how) { return type.for_each_child(how, question_.discs, unless_ruled_out); },
-        branch);
+  /// Whether no realisation of the type has the link's centres within two radii. Requires that the
+  /// type has both cells. Here and below, false may also mean that intervals could not tell.
+  [[nodiscard]] virtual bool separates(const PartialType& type, const RoughStress& stress,
+                                       const Link& link) const = 0;
+  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress) const {
+    return separates(type, stress, {});  // A link with no force assumes nothing.
   }
+  [[nodiscard]] virtual bool refutes_finely(const PartialType& type,
+                                            const FineStress& stress) const = 0;
 
  private:
   TypeQuestion question_;

@@ -9,8 +9,8 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/interval.hpp>
 #include <disccover/algebra/polynomial.hpp>
-#include <disccover/verify/detail/types/rules.hpp>
 #include <disccover/verify/detail/types/stream.hpp>
+#include <disccover/verify/detail/types/walk.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -20,7 +20,7 @@ constexpr std::size_t kBufferBytes = 1 << 16;
 constexpr std::array kShifts = {18, 36, 56};
 
 // False if a number is too large.
-bool round_to_shift(const RoughStress& stress, int shift, RoughStress& rounded) {
+bool round_to_shift(int shift, RoughStress& stress, Link& link) {
   const double scale = std::ldexp(1, shift);
   bool fits = true;
   const auto round = [&](double& x) {
@@ -29,9 +29,9 @@ bool round_to_shift(const RoughStress& stress, int shift, RoughStress& rounded) 
                    scale
              : 0;
   };
-  rounded = stress;
-  for (Vec<double>& force : rounded.forces) round(force.x), round(force.y);
-  for (double& tangent : rounded.tangents) round(tangent);
+  round(link.force.x), round(link.force.y);
+  for (Vec<double>& force : stress.forces) round(force.x), round(force.y);
+  for (double& tangent : stress.tangents) round(tangent);
   return fits;
 }
 
@@ -63,63 +63,67 @@ std::string in_field(const std::vector<Real>& numbers) {
 
 }  // namespace
 
-class ProofStream::Section {
+class ProofStream::Section : TypeWalk {
  public:
-  Section(ProofStream& stream, const TypeQuestion& question)
-      : stream_(stream),
-        text_(stream.text_),
-        rules_(make_rules(question)),
-        adviser_(make_adviser(question, true)) {}
+  Section(ProofStream& stream, const TypeRules& rules)
+      : TypeWalk(rules, true), stream_(stream), text_(stream.text_) {}
 
   Fault write() {
-    for (const PartialType& root : rules_->roots()) {
+    const auto stop = [&] {
+      Deadline::check();
+      if (text_.size() > kBufferBytes) stream_.flush();
+      return false;
+    };
+    for (const PartialType& root : rules().roots()) {
       if (root.rim() > 0) text_ += fmt::format("ring {} {}\n", root.rim(), root.widest_gap());
-      if (!close(root, {})) break;
+      if (Sketch sketch; !is_refuted(root, sketch) && !close(root, sketch, stop))
+        return stands(standing.value().type);
     }
-    return fault_;
+    return std::nullopt;
   }
 
  private:
-  bool close(const PartialType& type, Sketch sketch) {
-    Deadline::check();
-    if (text_.size() > kBufferBytes) stream_.flush();
-    if (const RoughStress* rough = adviser_->propose(type, sketch);
-        rough != nullptr && write_rough(type, *rough))
-      return true;
-    bool refuted = false;
-    if (type.holes() == 0) {
-      adviser_->insist(type, sketch, [&](const FineStress& stress) {
-        if (refuted || !rules_->refutes(type, stress)) return refuted;
-        std::visit([&](const auto& own) { write_fine(own); }, stress);
-        return refuted = true;
-      });
-    }
-    if (refuted) return true;
-    const std::optional<TypeBranch> branch = adviser_->choose(type, sketch);
-    if (!branch) fault_ = stands(type);
-    return branch && std::visit([&](auto how) { return divide(type, sketch, how); }, *branch);
+  void on_divided(const TypeBranch& branch) override {
+    const auto* edge = std::get_if<HoleEdge>(&branch);
+    text_ += edge != nullptr ? fmt::format("e {} {}\n", edge->from, edge->to)
+                             : fmt::format("h {}\n", std::get<Halving>(branch).joint);
+  }
+  void on_child(const TypeBranch& branch) override {
+    if (std::holds_alternative<HoleEdge>(branch)) last_energy_.reset();
+  }
+  void on_ruled_out() override { text_ += "x\n"; }
+  void on_joins_separated_cells() override { text_ += "n\n"; }
+
+  bool refutes(const PartialType& type, const RoughStress& stress) override {
+    return write_rough(type, stress, {}, std::nullopt);
+  }
+  bool separates(std::size_t depth, const PartialType& type, const RoughStress& stress,
+                 const Link& link) override {
+    return write_rough(type, stress, link, depth);
+  }
+  bool refutes_finely(const PartialType& type, const FineStress& stress) override {
+    if (!rules().refutes_finely(type, stress)) return false;
+    std::visit([&](const auto& own) { write_fine(own); }, stress);
+    return true;
   }
 
-  template <class How>
-  bool divide(const PartialType& type, const Sketch& sketch, How how) {
-    if constexpr (std::is_same_v<How, HoleEdge>) {
-      text_ += fmt::format("e {} {}\n", how.from, how.to);
-    } else {
-      text_ += fmt::format("h {}\n", how.joint);
-    }
-    return type.for_each_child(how, rules_->question().discs, [&](const PartialType& child) {
-      if (std::is_same_v<How, HoleEdge>) last_energy_.reset();
-      if (!rules_->rules_out(child)) return close(child, sketch);
-      return text_ += "x\n", true;
-    });
-  }
-
-  bool write_rough(const PartialType& type, const RoughStress& stress) {
+  // The link counts only where its ancestor's depth is given.
+  bool write_rough(const PartialType& type, const RoughStress& stress, const Link& link,
+                   std::optional<std::size_t> depth) {
+    Link rounded_link;
     const auto* shift = std::find_if(kShifts.begin(), kShifts.end(), [&](int bits) {
-      return round_to_shift(stress, bits, rounded_) && rules_->refutes(type, rounded_);
+      rounded_ = stress;
+      rounded_link = link;
+      return round_to_shift(bits, rounded_, rounded_link) &&
+             rules().separates(type, rounded_, rounded_link);
     });
     if (shift == kShifts.end()) return false;
-    text_ += fmt::format("{} {}", stress.pressure ? 'p' : 's', *shift);
+    if (depth) {
+      text_ += fmt::format("l {} {} {} {}", *depth, link.cells.first, link.cells.second, *shift);
+      rounded_.forces.insert(rounded_.forces.begin(), rounded_link.force);
+    } else {
+      text_ += fmt::format("{} {}", stress.pressure ? 'p' : 's', *shift);
+    }
     const double scale = std::ldexp(1, *shift);
     constexpr std::size_t kLongestWord = 21;
     const std::size_t start = text_.size();
@@ -133,7 +137,7 @@ class ProofStream::Section {
     if (stress.pressure) {
       std::for_each(rounded_.tangents.begin(), rounded_.tangents.end(), put);
     } else {
-      for (int gap = 0; gap < type.rim(); ++gap) put(rounded_.tangents[3 * gap + 2]);
+      for (int gap = 0; gap < type.rim(); ++gap) put(rounded_.tangents[kRimTangents * gap + 2]);
     }
     text_.resize(end - text_.data());
     return text_ += '\n', true;
@@ -141,7 +145,7 @@ class ProofStream::Section {
 
   void write_fine(const Stress& stress) {
     std::vector<Real> numbers;
-    if (!stress.tensions.empty()) append_coordinates(rules_->question().polygon(), numbers);
+    if (!stress.tensions.empty()) append_coordinates(rules().question().polygon(), numbers);
     append_coordinates(stress.forces, numbers);
     numbers.insert(numbers.end(), stress.tensions.begin(), stress.tensions.end());
     text_ += (stress.tensions.empty() ? "f" : "t") + in_field(numbers) + "\n";
@@ -156,19 +160,16 @@ class ProofStream::Section {
 
   ProofStream& stream_;
   std::string& text_;
-  std::unique_ptr<TypeRules> rules_;
-  std::unique_ptr<Adviser> adviser_;
   RoughStress rounded_;
   std::optional<std::vector<Real>> last_energy_;  // Since the triangles last changed.
-  Fault fault_;
 };
 
 ProofStream::ProofStream(std::function<void(std::string_view)> write)
-    : write_(std::move(write)), text_("disccover-proof 1\n") {}
+    : write_(std::move(write)), text_("disccover-proof 2\n") {}
 
 Fault ProofStream::prove(const TypeQuestion& question, const std::vector<std::size_t>& place) {
   text_ += fmt::format("proof {}\n", fmt::join(place, " "));
-  Fault fault = Section(*this, question).write();
+  Fault fault = Section(*this, *make_rules(question)).write();
   if (!fault) text_ += "end\n";
   return fault;
 }

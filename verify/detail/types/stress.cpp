@@ -14,7 +14,7 @@ Ball enclosed(const Real& x) { return to_ball(x); }
 
 Vec<Ball> unit_vector(const Vec<Ball>& v) { return v / sqrt(squared_length(v)); }
 
-std::size_t tangents_of(const TypeJoint& joint) { return joint.bars == 3 ? 6 : 1; }
+std::size_t tangents_of(const TypeJoint& joint) { return joint.bars == 3 ? kFreeTangents : 1; }
 
 }  // namespace
 
@@ -69,10 +69,11 @@ StressCheck::StressCheck(const TypeQuestion& question)
   }
 }
 
-// The least of Σ f·(centre - joint). `forces_at(joint)` is called once for each, in order.
+// The least of Σ f·(centre - joint), plus the work of the forces already `on_cell`.
+// `forces_at(joint)` is called once for each, in order.
 template <class T, class ForcesAt>
 T StressCheck::least_work(const Domains<T>& domains, const PartialType& type,
-                          const ForcesAt& forces_at) {
+                          CellForces<T>& on_cell, const ForcesAt& forces_at) {
   T total = 0;
   Vec<T> sum;    // Of the net forces on nodes that may lie anywhere in the box.
   Vec<T> swing;  // Of their absolute values.
@@ -80,7 +81,6 @@ T StressCheck::least_work(const Domains<T>& domains, const PartialType& type,
     sum = sum + net;
     swing = swing + Vec<T>{abs(net.x), abs(net.y)};
   };
-  std::array<Vec<T>, PartialType::kMostVertices> on_cell = {};
   for (const TypeJoint& joint : type.joints()) {
     const std::array<Vec<T>, 3> forces = forces_at(joint);
     Vec<T> net = -forces[0];
@@ -124,7 +124,7 @@ Ball StressCheck::add_pressure(const TypeJoint& joint, const Ball* tangent,
 
 template <class T>
 bool StressCheck::refutes(const PartialType& type, const std::vector<Vec<T>>& forces,
-                          const std::vector<T>* tangents) const {
+                          const std::vector<T>* tangents, const Link& link) const {
   std::size_t bar = 0;
   std::size_t tangent = 0;
   for (const TypeJoint& joint : type.joints()) {
@@ -134,7 +134,9 @@ bool StressCheck::refutes(const PartialType& type, const std::vector<Vec<T>>& fo
   if (forces.size() != bar || (tangents != nullptr && tangents->size() != tangent)) return false;
   bar = tangent = 0;
   Ball excess = tangents != nullptr ? -spare_ : Ball(0);
-  const Ball work = least_work(scaled_, type, [&](const TypeJoint& joint) {
+  CellForces<Ball> on_cell = {};
+  excess = excess + add_link(link, on_cell);
+  const Ball work = least_work(scaled_, type, on_cell, [&](const TypeJoint& joint) {
     std::array<Vec<Ball>, 3> own = {};
     for (int k = 0; k < joint.bars; ++k) {
       const Vec<T>& f = forces[bar++];
@@ -143,7 +145,7 @@ bool StressCheck::refutes(const PartialType& type, const std::vector<Vec<T>>& fo
       excess = excess - sqrt(squared_length(own[k]));
     }
     if (tangents == nullptr) return own;
-    std::array<Ball, 6> at;
+    std::array<Ball, kFreeTangents> at;
     for (std::size_t k = 0; k < tangents_of(joint); ++k) at[k] = enclosed((*tangents)[tangent++]);
     excess = excess + add_pressure(joint, at.data(), own);
     return own;
@@ -151,8 +153,9 @@ bool StressCheck::refutes(const PartialType& type, const std::vector<Vec<T>>& fo
   return certain_sign(work + excess) == 1;
 }
 
-bool StressCheck::refutes(const PartialType& type, const RoughStress& stress) const {
-  return refutes(type, stress.forces, stress.pressure ? &stress.tangents : nullptr);
+bool StressCheck::refutes(const PartialType& type, const RoughStress& stress,
+                          const Link& link) const {
+  return refutes(type, stress.forces, stress.pressure ? &stress.tangents : nullptr, link);
 }
 
 bool StressCheck::refutes(const PartialType& type, const Stress& stress) const {
@@ -184,7 +187,8 @@ bool StressCheck::refutes_exactly(const PartialType& type, const Stress& stress)
   }
   if (total == 0) return false;
   bar = 0;
-  const Real work = least_work(exact_, type, [&](const TypeJoint& joint) {
+  CellForces<Real> on_cell;
+  const Real work = least_work(exact_, type, on_cell, [&](const TypeJoint& joint) {
     std::array<Point, 3> own;
     for (int k = 0; k < joint.bars; ++k) own[k] = forces[bar++];
     return own;

@@ -4,8 +4,7 @@
 // share of the polygon's area. docs/notes/types.md proves each inequality.
 #pragma once
 
-#include <disccover/algebra/detail/ball.hpp>
-#include <disccover/core/detail/types/adviser.hpp>
+#include <disccover/verify/detail/types/link.hpp>
 
 namespace disccover::detail {
 
@@ -15,7 +14,8 @@ class StressCheck {
   explicit StressCheck(const TypeQuestion& question);
 
   /// False may also mean that intervals could not tell.
-  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress) const;
+  [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress,
+                             const Link& link = {}) const;
   /// A plain stress that intervals leave open is decided exactly, with its forces' lengths rounded
   /// up. One with tensions is always decided exactly.
   [[nodiscard]] bool refutes(const PartialType& type, const Stress& stress) const;
@@ -38,11 +38,11 @@ class StressCheck {
   template <class T>
   static Domains<T> domains_of(const Ring& corners, const Real& unit);
   template <class T, class ForcesAt>
-  static T least_work(const Domains<T>& domains, const PartialType& type,
+  static T least_work(const Domains<T>& domains, const PartialType& type, CellForces<T>& on_cell,
                       const ForcesAt& forces_at);
   template <class T>
   [[nodiscard]] bool refutes(const PartialType& type, const std::vector<Vec<T>>& forces,
-                             const std::vector<T>* tangents) const;
+                             const std::vector<T>* tangents, const Link& link = {}) const;
   [[nodiscard]] Ball add_pressure(const TypeJoint& joint, const Ball* tangent,
                                   std::array<Vec<Ball>, 3>& forces) const;
   [[nodiscard]] bool refutes_exactly(const PartialType& type, const Stress& stress) const;
