@@ -1,4 +1,4 @@
-
+#include <algorithm>
 
 #include <disccover/algebra/detail/meter.hpp>
 #include <disccover/algebra/error.hpp>
@@ -26,6 +26,49 @@ Real least_in_plane(const Certificate::Input& input, const PointSet& centres) {
           ? detail::covering_radius_squared(*region, centres, 17)
           : check_input(input, Discs(centres, 0), false).covering_radius_squared.value_or(0),
       17);
+}
+
+// The squared factor at which some disc first reaches the point.
+Real squared_factor_to_reach(const Point& p, const PointSet& centres,
+                             const std::vector<Real>& radii) {
+  std::optional<Real> least;
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    if (radii[k] == 0) continue;
+    const Real factor = squared_length(p - centres[k]) / (radii[k] * radii[k]);
+    least = std::min(least.value_or(factor), factor);
+  }
+  return least.value();
+}
+
+// By bisection. In the plane each uncovered point raises the lower end, which is then often the
+// answer, so it is tried on every other turn. Requires that the discs fail, and are not all points.
+Real least_growth(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, bool on_ground) {
+  const int digits = on_ground || radii.size() > 1000 ? 5 : 12;
+  const auto above = [&](const Real& x) {
+    return detail::root_rounded_up(x * x * (1 + Real(power(10, -2 * digits))), digits);
+  };
+  Real lower = above(1);  // Every smaller factor with that many digits fails.
+  std::optional<Real> upper;
+  for (int turn = 0; upper != lower; ++turn) {
+    Real factor = upper ? above((lower + *upper) / 2) : 2 * lower;
+    if ((turn % 2 == 0 && !on_ground) || factor == upper) factor = lower;
+    factor = detail::root_rounded_up(factor * factor, digits);
+    std::vector<Real> grown = radii;
+    for (Real& radius : grown) radius *= factor;
+    Discs discs;
+    discs.add(ListedDiscs{centres, grown});
+    const CoverCheck check = check_input(input, discs, on_ground);
+    if (check.covered) {
+      upper = factor;
+      continue;
+    }
+    lower = above(factor);
+    if (!on_ground && check.witness)
+      lower = std::max(lower, detail::root_rounded_up(
+                                  squared_factor_to_reach(*check.witness, centres, radii), digits));
+  }
+  return lower;
 }
 
 }  // namespace
@@ -59,6 +102,12 @@ DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
     discs.add(
         ListedDiscs{centres, result.least_radius ? std::vector{*result.least_radius} : radii});
   result.check = check_input(input, discs, on_ground);
+  try {
+    if (!result.check.covered && discs.size() > 0 && !discs.common_radius())
+      result.growth_factor = least_growth(input, centres, radii, on_ground);
+  } catch (const InputError&) {
+    result.growth_factor.reset();  // The verdict stands, though larger discs pass some limit.
+  }
   const CoverClaim claim = {discs.size(), discs.common_radius()};
   result.certificate = {input, std::move(discs), {claim}, {}};
   if (on_ground) result.certificate.ground.emplace();

@@ -15,6 +15,9 @@ struct DiscsCheck {
   /// Where no radius was given: the least that covers, rounded up to 17 digits. On the ground it
   /// is within a centimetre.
   std::optional<Real> least_radius;
+  /// Where unequal discs fail: they cover once every radius is multiplied by this. It is the least
+  /// such factor, rounded up to 12 digits, or to 5 on the ground or for more than 1,000 discs.
+  std::optional<Real> growth_factor = {};
 };
 
 /// `input` is a region or a point set. `radii` holds one radius for all, one for each, or none.

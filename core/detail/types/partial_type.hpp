@@ -151,6 +151,9 @@ struct TypeQuestion {
   /// On a disc, whether types are left out by the rim inequality, and by short paths across.
   bool rim_inequality = true;
   bool short_paths = true;
+  /// None, or one or two polygons with parallel sides, each with a radius. The question is then
+  /// about all polygons and radii between them, and `shape` and `radius` only guide the adviser.
+  std::vector<std::pair<Ring, Real>> ends = {};
 
   [[nodiscard]] bool is_disc() const { return std::holds_alternative<Real>(shape); }
   [[nodiscard]] const Ring& polygon() const { return std::get<Ring>(shape); }

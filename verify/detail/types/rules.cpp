@@ -1,4 +1,5 @@
-#include <disccover/core/convex.hpp>
+#include <algorithm>
+
 #include <disccover/verify/detail/types/disc_rules.hpp>
 #include <disccover/verify/detail/types/rules.hpp>
 #include <disccover/verify/detail/types/stress.hpp>
@@ -7,10 +8,19 @@
 namespace disccover::detail {
 namespace {
 
+// Between two ends, a stress holds throughout if it holds at both: see docs/notes/ranges.md.
 class PolygonRules : public TypeRules {
  public:
-  explicit PolygonRules(const TypeQuestion& question) : TypeRules(question), stresses_(question) {
-    if (question.symmetry) symmetries_ = Symmetries::of_polygon(question.polygon());
+  explicit PolygonRules(const TypeQuestion& question) : TypeRules(question) {
+    auto ends = question.ends;
+    if (ends.empty()) ends.emplace_back(question.polygon(), question.radius);
+    for (const auto& [polygon, radius] : ends)
+      stresses_.emplace_back(TypeQuestion{polygon, question.discs, radius, question.inclusive});
+    if (ends.size() > 1) StressCheck::allow_for_area_between(stresses_.at(0), stresses_.at(1));
+    if (question.symmetry) {
+      symmetries_ = Symmetries::of_polygon(ends.front().first);
+      symmetries_.keep_only(Symmetries::of_polygon(ends.back().first));
+    }
   }
 
   [[nodiscard]] std::vector<PartialType> roots() const override {
@@ -21,26 +31,23 @@ class PolygonRules : public TypeRules {
   }
   [[nodiscard]] bool separates(const PartialType& type, const RoughStress& stress,
                                const Link& link) const override {
-    return stresses_.refutes(type, stress, link);
+    return std::ranges::all_of(
+        stresses_, [&](const StressCheck& end) { return end.refutes(type, stress, link); });
   }
   [[nodiscard]] bool refutes_finely(const PartialType& type,
                                     const FineStress& stress) const override {
     const auto* forces = std::get_if<Stress>(&stress);
-    return forces != nullptr && stresses_.refutes(type, *forces);
+    return forces != nullptr && std::ranges::all_of(stresses_, [&](const StressCheck& end) {
+             return end.refutes(type, *forces);
+           });
   }
 
  private:
-  StressCheck stresses_;
+  std::vector<StressCheck> stresses_;
   Symmetries symmetries_;
 };
 
 }  // namespace
-
-std::optional<TypeShape> shape_for_types(const Measures& measures) {
-  if (const std::optional<Real> radius = measures.disc_radius()) return *radius;
-  if (!measures.convex() || measures.outline().empty()) return std::nullopt;
-  return convex_hull(measures.outline()[0]);
-}
 
 bool types_can_take(const TypeQuestion& question) {
   if (question.is_disc()) return rim_sizes(question).has_value();

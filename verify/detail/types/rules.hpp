@@ -4,6 +4,7 @@
 
 #include <disccover/core/detail/measure.hpp>
 #include <disccover/core/detail/types/adviser.hpp>
+#include <disccover/core/detail/types/shape.hpp>
 
 namespace disccover::detail {
 
@@ -32,9 +33,6 @@ class TypeRules {
  private:
   TypeQuestion question_;
 };
-
-/// Nothing unless the region is a disc, or a convex polygon with exact corners.
-std::optional<TypeShape> shape_for_types(const Measures& measures);
 
 /// Whether a proof by types can take the question: a type has a limited number of vertices, and a
 /// disc must be larger than those that cover it.

@@ -99,7 +99,8 @@ class ProofStream::Section : TypeWalk {
   }
   bool separates(std::size_t depth, const PartialType& type, const RoughStress& stress,
                  const Link& link) override {
-    return write_rough(type, stress, link, depth);
+    // An `l` line always has tangents.
+    return stress.pressure && write_rough(type, stress, link, depth);
   }
   bool refutes_finely(const PartialType& type, const FineStress& stress) override {
     if (!rules().refutes_finely(type, stress)) return false;

@@ -69,6 +69,18 @@ StressCheck::StressCheck(const TypeQuestion& question)
   }
 }
 
+// The area at λ is its chord less λ(1 - λ)·D, where D is the area of the corners' differences. So
+// it falls short of the chord by max(D, 0)/4 at most.
+void StressCheck::allow_for_area_between(StressCheck& first, StressCheck& last) {
+  const auto difference = [&](std::size_t k) {
+    return last.scaled_.corners.at(k) - first.scaled_.corners.at(k);
+  };
+  Ball area = 0;
+  for (std::size_t k = 0; k < first.sides_.size(); ++k)
+    area = area + cross(difference(k), difference(k + 1)) * 0.5;
+  for (StressCheck* end : {&first, &last}) end->spare_ = end->spare_ + (area + abs(area)) * 0.125;
+}
+
 // The least of Σ f·(centre - joint), plus the work of the forces already `on_cell`.
 // `forces_at(joint)` is called once for each, in order.
 template <class T, class ForcesAt>

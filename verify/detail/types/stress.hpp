@@ -13,6 +13,10 @@ class StressCheck {
  public:
   explicit StressCheck(const TypeQuestion& question);
 
+  /// Makes a stress that both accept hold on every polygon between theirs. Requires that their
+  /// sides are parallel, in order.
+  static void allow_for_area_between(StressCheck& first, StressCheck& last);
+
   /// False may also mean that intervals could not tell.
   [[nodiscard]] bool refutes(const PartialType& type, const RoughStress& stress,
                              const Link& link = {}) const;

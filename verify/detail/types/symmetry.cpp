@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <disccover/verify/detail/types/symmetry.hpp>
 
 namespace disccover::detail {
@@ -32,6 +34,11 @@ Symmetries Symmetries::of_ring(int rim_cells) {
     for (std::size_t i = 0; i < m; ++i) image.push_back((k < m ? k + i : k - i) % m);
   }
   return result;
+}
+
+void Symmetries::keep_only(const Symmetries& shared) {
+  std::erase_if(images_,
+                [&](const auto& image) { return std::ranges::count(shared.images_, image) == 0; });
 }
 
 bool Symmetries::rule_out(const PartialType& type) const {

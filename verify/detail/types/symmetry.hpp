@@ -15,6 +15,8 @@ class Symmetries {
   static Symmetries of_polygon(const Ring& corners);
   static Symmetries of_ring(int rim_cells);
 
+  void keep_only(const Symmetries& shared);
+
   /// Whether every completion has an image with a greater key.
   [[nodiscard]] bool rule_out(const PartialType& type) const;
 

@@ -1,4 +1,4 @@
-#include <disccover/experiments/detail/sweep/claim.hpp>
+#include <disccover/verify/detail/ranges/claim.hpp>
 
 #include "support/shapes.hpp"
 
