@@ -40,6 +40,7 @@ Cover radius(const Region& region, std::size_t discs, const RadiusOptions& optio
                  .discs = discs,
                  .centres_inside = options.centres_inside,
                  .start = options.start,
+                 .polish = options.polish,
                  .digits = if_changed(options.digits, RadiusOptions().digits),
                  .exact = options.exact,
                  .proof = options.proof,

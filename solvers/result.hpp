@@ -40,6 +40,9 @@ struct Cover {
   std::optional<std::size_t> covered_points_upper = {};
   /// The indices of the other points, rising.
   std::vector<std::size_t> uncovered = {};
+  /// For `radius` on a convex polygon or a disc: a name of the cover's combinatorial type, which
+  /// symmetries and the order of the discs do not change. It is not part of the certificate.
+  std::optional<std::string> cover_type = {};
 
   [[nodiscard]] std::size_t count() const { return certificate.discs.size(); }
   [[nodiscard]] const Discs& discs() const { return certificate.discs; }

@@ -1,4 +1,6 @@
 #include <disccover/core/detail/validity.hpp>
+#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/search/detail/types/cover_structure.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/verify/certificate.hpp>
 
@@ -82,6 +84,39 @@ Cover certified(Findings findings) {
     throw std::logic_error("the result of '" + method + "' leaves " + describe(*gap) +
                            " uncovered");
   return std::get<Cover>(std::move(result));
+}
+
+Cover cover_of(Certificate certificate) {
+  if (std::holds_alternative<Grid>(certificate.input) || certificate.claims.empty())
+    throw InputError("this certificate holds no cover");
+  Cover cover;
+  cover.method = "certificate";
+  cover.radius = certificate.discs.common_radius();
+  bool has_fewest = false;
+  for (const Claim& claim : certificate.claims) {
+    const auto* count = std::get_if<LowerBoundClaim>(&claim);
+    if (count != nullptr && (!count->radius || count->radius >= cover.radius))
+      cover.lower_bound = std::max(cover.lower_bound, count->count);
+    const auto* length = std::get_if<RadiusBoundClaim>(&claim);
+    if (length != nullptr && length->discs >= certificate.discs.size())
+      cover.radius_lower = std::max(cover.radius_lower.value_or(0), length->radius);
+    const auto* held = std::get_if<PointsBoundClaim>(&claim);
+    if (held != nullptr && held->discs >= certificate.discs.size() && held->radius >= cover.radius)
+      cover.covered_points_upper = held->points;
+    has_fewest = has_fewest || std::holds_alternative<OptimalClaim>(claim);
+    cover.optimal = cover.optimal || std::holds_alternative<LeastRadiusClaim>(claim) ||
+                    std::holds_alternative<MostPointsClaim>(claim);
+    if (!std::holds_alternative<PartialCoverClaim>(claim)) continue;
+    const auto& points = std::get<PointSet>(certificate.input);
+    cover.uncovered = uncovered_points(points, certificate.discs, certificate.ground.has_value());
+    cover.covered_points = points.size() - cover.uncovered.size();
+  }
+  if (!cover.radius_lower && !cover.covered_points_upper)
+    cover.optimal = cover.optimal || has_fewest;
+  if (const auto structure = cover.radius_lower ? structure_of(certificate) : std::nullopt)
+    cover.cover_type = structure->name;
+  cover.certificate = std::move(certificate);
+  return cover;
 }
 
 Cover certified_filling_gaps(Findings findings, int most,

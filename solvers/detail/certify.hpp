@@ -39,6 +39,9 @@ std::variant<Cover, Point> certified_or_gap(Findings findings);
 Cover certified_filling_gaps(Findings findings, int most,
                              const std::function<void(Findings&, const Point& gap)>& fill);
 
+/// What the claims of a certificate say, as a result. Requires that it has passed `verify`.
+Cover cover_of(Certificate certificate);
+
 /// What a driver returns.
 struct Answer {
   Cover cover;

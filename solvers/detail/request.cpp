@@ -84,6 +84,9 @@ std::vector<Rule> rules_for(const Request& r) {
       {.is_given = !r.start.empty(),
        .methods = {kBest},
        .message = "--start needs the method 'best', which alone continues from given centres"},
+      {.is_given = r.polish,
+       .problems = kRadiusOfRegion,
+       .message = "--polish needs a region, where the least radius is sought"},
       {.is_given = r.tile.has_value(),
        .methods = {kLattice},
        .message = "--tile needs --method lattice"},
@@ -162,6 +165,11 @@ void check_values(const Request& r) {
                 "on the hexagonal lattice, alpha must be 3, 4 or 5");
   require_valid(!r.share || (*r.share > 0 && *r.share <= 1),
                 "the share must be above 0 and at most 1; write 0.9 or 90% for nine in ten");
+  require_valid(!r.polish || !r.start.empty(), "--polish needs centres to improve: add --start");
+  require_valid(
+      !r.polish || r.start.size() == r.discs,
+      fmt::format("--polish keeps the number of discs, but --start has {} and --discs is {}",
+                  r.start.size(), r.discs));
   require_valid(!r.sites || !r.sites->empty(), "there are no sites");
   require_valid(r.proof.shard >= 1 && r.proof.shard <= r.proof.shards,
                 "--shard I/N must have I from 1 to N");

@@ -56,6 +56,7 @@ struct Request {
   // How to search.
   Method method = Method::kBest;
   PointSet start = {};
+  bool polish = false;
   std::optional<Tile> tile = {};
   std::optional<int> digits = {};
   std::optional<int> shifts = {};

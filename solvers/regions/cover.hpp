@@ -40,6 +40,8 @@ struct RadiusOptions : Options {
   ProofOptions proof = {};
   /// Every centre lies in the region.
   bool centres_inside = false;
+  /// Improves `start` locally, and searches no further. It must have one centre for each disc.
+  bool polish = false;
 };
 
 /// A cover by that many equal discs. Its radius is the exact covering radius of its centres,

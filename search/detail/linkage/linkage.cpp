@@ -226,4 +226,53 @@ std::vector<Point> forces_of(const Linkage& linkage, const Equilibrium& end) {
   return forces;
 }
 
+// The least change, weighted by the tensions, that leaves no net force on any unknown. A force that
+// turns off its bar weakens the stress, so that costs far more than a change of its size.
+std::vector<Point> balanced_forces_of(const Linkage& linkage, const Equilibrium& end) {
+  constexpr double kEaseOfTurning = 1e-6;
+  std::vector<Point> given = forces_of(linkage, end);
+  const auto size = 2 * std::ssize(given);
+  Eigen::VectorXd forces(size);
+  std::vector<Eigen::Triplet<double>> eases;
+  std::vector<Eigen::Triplet<double>> entries;
+  int unknowns = 2 * static_cast<int>(linkage.centres.size());
+  int bar = 0;
+  for (const Joint& joint : linkage.joints) {
+    for (const std::size_t disc : joint.discs) {
+      const Vec<double> force = to_double(given[bar]);
+      const double tension = to_double(end.tensions[bar]);
+      const Vec<double> along = to_double(joint.along);
+      for (const int axis : {0, 1}) {
+        const int column = 2 * bar + axis;
+        forces[column] = axis == 0 ? force.x : force.y;
+        const double scale = forces[column] / (tension * tension + 1e-300);
+        eases.emplace_back(column, 2 * bar, tension * scale * force.x);
+        eases.emplace_back(column, 2 * bar + 1, tension * scale * force.y);
+        eases.emplace_back(column, column, tension * kEaseOfTurning);
+        entries.emplace_back(2 * disc + axis, column, 1);
+        if (joint.freedom == 2) entries.emplace_back(unknowns + axis, column, 1);
+        if (joint.freedom == 1)
+          entries.emplace_back(unknowns, column, axis == 0 ? along.x : along.y);
+      }
+      ++bar;
+    }
+    unknowns += joint.freedom;
+  }
+  Eigen::SparseMatrix<double> net(unknowns, size);
+  net.setFromTriplets(entries.begin(), entries.end());
+  Eigen::SparseMatrix<double> ease(size, size);
+  ease.setFromTriplets(eases.begin(), eases.end());
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
+  solver.setShift(1e-14);
+  solver.compute(net * ease * net.transpose());
+  if (solver.info() != Eigen::Success) return given;
+  for (int round = 0; round < 2; ++round)
+    forces -= ease * (net.transpose() * solver.solve(net * forces)).eval();
+  if (!forces.allFinite()) return given;
+  std::vector<Point> result;
+  for (long k = 0; k < size; k += 2)
+    result.push_back({Real::from_double(forces[k]), Real::from_double(forces[k + 1])});
+  return result;
+}
+
 }  // namespace disccover::detail

@@ -40,5 +40,8 @@ double tighten(Linkage& linkage, int digits, Equilibrium* end = nullptr);
 
 /// One for each bar, along centre - joint.
 std::vector<Point> forces_of(const Linkage& linkage, const Equilibrium& end);
+/// On a polygon: the same, in balance to the precision of doubles. Where a taut bar has no tension,
+/// `tighten` in doubles may leave only two digits of that.
+std::vector<Point> balanced_forces_of(const Linkage& linkage, const Equilibrium& end);
 
 }  // namespace disccover::detail

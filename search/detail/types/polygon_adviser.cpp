@@ -48,6 +48,8 @@ class PolygonAdviser : public Adviser {
     Equilibrium end;
     const double excess = tighten(linkage, 12, &end) / to_double(radius) - 1;
     if (excess < -kRoughError || offer(end)) return;
+    // Between two ends, what a balanced stress lacks is not digits.
+    if (accept(Stress{balanced_forces_of(linkage, end), {}, {}}) || !question_.ends.empty()) return;
     bool tied = false;
     if (const std::optional<Equilibrium> fine =
             StationaryPoint(linkage, end, false).refined(kFineBits)) {

@@ -128,4 +128,18 @@ inline constexpr double kLossPerSquaredArc = 1e-5;
 inline constexpr double kExcessForDoubles = 1e-6;
 inline constexpr double kLeastRoughTension = 1e-8;
 
+// The structure of a given cover.
+
+/// Discs, and sides of the polygon.
+inline constexpr std::size_t kMostForStructure = 300;
+/// Up to this many discs, the optimum is found to `kStructureDigits`, and otherwise in doubles.
+/// More digits place a change of type more finely, and take longer.
+inline constexpr std::size_t kMostForFineStructure = 12;
+inline constexpr int kStructureDigits = 20;
+/// The part of its squared length that a bar may lack and still be taut, at those two precisions.
+inline constexpr double kFineSlack = 3e-9;
+inline constexpr double kRoughSlack = 3e-6;
+/// In radii: centres that are nearer count as one.
+inline constexpr double kSamePlace = 1e-9;
+
 }  // namespace disccover::detail::tuning::types

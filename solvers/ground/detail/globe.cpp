@@ -97,7 +97,7 @@ GroundCentres centres_on_globe(const Request& request, const Region& region, con
     start.push_back(to_double(request.start[k]));
   std::vector<std::vector<Vec<double>>> tries = {spread_centres(land, discs, start, budget)};
   if (start.size() == discs) tries.push_back(start);
-  if (const std::optional<GridShape> shape = largest_grid(discs)) {
+  if (const std::optional<GridShape> shape = largest_grid(discs); shape && !request.polish) {
     std::vector<Vec<double>> centres = geodesic_grid(*shape, 0, budget).centres;
     if (!centres.empty()) {
       centres.resize(discs, Vec<double>(centres[0]));

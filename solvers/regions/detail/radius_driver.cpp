@@ -6,6 +6,7 @@
 #include <disccover/algebra/detail/out_of_time.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/outline.hpp>
+#include <disccover/search/detail/types/cover_structure.hpp>
 #include <disccover/solvers/bounds/detail/extent.hpp>
 #include <disccover/solvers/bounds/detail/inscribed.hpp>
 #include <disccover/solvers/bounds/detail/lower_bound.hpp>
@@ -50,7 +51,7 @@ class RadiusDriver {
     best_ = search_radius(region_, asked_, schedule_.search());
     if (discs_ > 1) shape_ = whole_shape_for_types(region_, discs_);
     if (shape_) refine(best_.centres());
-    // Two discs do no better on a disc than one does.
+    // Two discs do no better on a disc than one does, so no stress shows this tie.
     if (discs_ == 2 && shape_ == TypeShape(best_.radius())) tied_ = best_.radius();
   }
 
@@ -80,7 +81,11 @@ class RadiusDriver {
       const Real before = best_.radius();
       const auto centres =
           raise_by_types(lower_, *shape_, discs_, target(), request_.proof, schedule_.types());
-      if (!centres) break;
+      if (centres && request_.polish)
+        lower_.bounding.notes.emplace_back(
+            "another arrangement seems to cover at a smaller radius; leave out --polish to find "
+            "it");
+      if (!centres || request_.polish) break;
       refine(*centres);
       if (best_.radius() >= before && !(exact_ && recognise_from(*centres))) break;
       if (best_.radius() < before) recognise();
@@ -112,13 +117,16 @@ class RadiusDriver {
                        : "the cover was not recognised in a field of degree 64 or less, or on a "
                          "disc 12, so the radius is a bracket");
     }
-    return {certified(std::move(found)), why_gap_remains()};
+    Cover cover = certified(std::move(found));
+    if (const auto structure = structure_of(cover.certificate)) cover.cover_type = structure->name;
+    return {std::move(cover), why_gap_remains()};
   }
 
   // The steps of those phases.
 
   [[nodiscard]] std::optional<std::string> why_gap_remains() const {
     if (radius() - lower_.radius <= radius() * power(10, 1 - asked_.digits)) return std::nullopt;
+    if (request_.polish) return std::nullopt;
     return request_.proof.prove ? why_bounds_fall_short(request_, discs_) : kProofNotAsked;
   }
 

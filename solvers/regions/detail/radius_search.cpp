@@ -61,7 +61,12 @@ void search_and_polish(const Region& region, const RadiusSearch& asked, const Op
   budget.reserve(kRadiusReserve + (count <= kMostPolished ? n * kPolishPerDisc : 0) +
                  n * kCheckPerDisc +
                  (asked.digits > 12 ? kWidePolishPerDigit * n * asked.digits : 0));
-  std::vector<Points2d> layouts = least_radius_layouts(domain, count, start, budget);
+  std::vector<Points2d> layouts;
+  if (!asked.polish) {
+    layouts = least_radius_layouts(domain, count, start, budget);
+  } else if (count > kMostPolished || allowed != nullptr) {
+    layouts = {descended(domain, start, budget)};
+  }
   if (start.size() == count) layouts.push_back(start);
   const std::optional<std::vector<Point>> best =
       count <= kMostPolished ? polished(Polisher(region, frame), layouts, asked.digits, polishing)
@@ -129,13 +134,14 @@ RadiusSearch radius_search_for(const Request& request) {
   return {.discs = request.discs,
           .digits = request.digits.value_or(RadiusSearch().digits),
           .start = request.start,
-          .centres_inside = request.centres_inside};
+          .centres_inside = request.centres_inside,
+          .polish = request.polish};
 }
 
 BestCentres search_radius(const Region& region, const RadiusSearch& asked, const Options& options) {
   const std::size_t discs = asked.discs;
   BestCentres best(region, asked.digits, asked.centres_inside);
-  if (discs <= 2) {
+  if (discs <= (asked.polish ? 1 : 2)) {
     const bool has_corners = region.curves() != nullptr || exact_polygons(region);
     const Circle circle =
         has_corners ? least_enclosing_circle(convex_hull(inner_polygons(region))) : Circle();

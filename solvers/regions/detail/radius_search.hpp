@@ -43,6 +43,7 @@ struct RadiusSearch {
   int digits = RadiusOptions().digits;
   PointSet start = {};
   bool centres_inside = false;
+  bool polish = false;  ///< Only the start is improved.
 };
 RadiusSearch radius_search_for(const Request& request);
 

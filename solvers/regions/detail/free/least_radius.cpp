@@ -140,6 +140,12 @@ std::pair<Points2d, double> farthest_first(const Domain& domain, std::size_t cou
   return {std::move(centres), std::sqrt(distances[next])};
 }
 
+Points2d descended(const Domain& domain, const Points2d& start, const Budget& budget) {
+  RadiusSearch search(domain, start.size(), Random(budget.seed()), budget);
+  search.begin(start);
+  return search.found.empty() ? start : std::move(search.found[0].centres);
+}
+
 std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t count,
                                            const Points2d& start, Budget& budget) {
   std::deque<RadiusSearch> searches;

@@ -15,4 +15,7 @@ std::pair<Points2d, double> farthest_first(const Domain& domain, std::size_t cou
 std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t count,
                                            const Points2d& start, Budget& budget);
 
+/// The layout that a descent from `start` reaches, with no hopping.
+Points2d descended(const Domain& domain, const Points2d& start, const Budget& budget);
+
 }  // namespace disccover::detail
