@@ -4,13 +4,14 @@
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/certificate.hpp>
-#include <disccover/io/detail/json.hpp>
+#include <disccover/io/detail/certificate_parts.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 
 namespace disccover {
 namespace {
 
+using detail::each;
 using detail::Json;
 
 constexpr std::int64_t kMaxInteger = std::int64_t{1} << 53;
@@ -23,13 +24,6 @@ bool is(const Json& value, std::string_view type, std::initializer_list<std::str
   if (value["type"].string() != type) return false;
   value.allow(keys);
   return true;
-}
-
-template <class Read>
-auto each(const Json& array, const Read& read) {
-  std::vector<decltype(read(array))> result;
-  array.for_each([&](const Json& item) { result.push_back(read(item)); });
-  return result;
 }
 
 std::size_t count(const Json& value) { return value.integer(0, kMaxInteger); }
@@ -108,9 +102,7 @@ Region region(const Json& value) {
                        value["circumradius"].number()});
   }
   if (!is(value, "polygons", {"type", "polygons"})) unknown(value, "input");
-  return Region(each(value["polygons"], [](const Json& part) {
-    return Polygon{each(part, [](const Json& ring) { return each(ring, point); })};
-  }));
+  return Region(detail::read_polygons(value["polygons"]));
 }
 
 Container container(const Json& value) {
@@ -293,6 +285,19 @@ Ground ground(const Json& value) {
 
 }  // namespace
 
+Point detail::read_point(const Json& value) { return point(value); }
+
+std::vector<Polygon> detail::read_polygons(const Json& value) {
+  return each(value, [](const Json& part) {
+    return Polygon{each(part, [](const Json& ring) { return each(ring, point); })};
+  });
+}
+
+void detail::read_discs_and_claims(const Json& owner, Certificate& certificate) {
+  certificate.claims = each(owner["claims"], claim);
+  owner["discs"].for_each([&](const Json& item) { certificate.discs.add(group(item)); });
+}
+
 Certificate parse_certificate(std::string_view text) {
   const detail::JsonDocument document(text);
   const Json root = document.root();
@@ -306,8 +311,8 @@ Certificate parse_certificate(std::string_view text) {
                                  version, detail::kCertificateVersion));
   }
   root.allow({"format", "version", "input", "ground", "discs", "claims"});
-  Certificate certificate = {input(root["input"]), {}, each(root["claims"], claim), {}};
-  root["discs"].for_each([&](const Json& item) { certificate.discs.add(group(item)); });
+  Certificate certificate = {input(root["input"]), {}, {}, {}};
+  detail::read_discs_and_claims(root, certificate);
   if (root.find("ground")) certificate.ground = ground(root["ground"]);
   return certificate;
 }

@@ -5,6 +5,7 @@
 #include <disccover/algebra/text.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/certificate_parts.hpp>
 
 namespace disccover {
 namespace {
@@ -304,6 +305,15 @@ std::string text(const Claim& claim) {
 
 }  // namespace
 
+std::string detail::json_of(const Real& x) { return text(x); }
+std::string detail::json_of(const Point& p) { return text(p); }
+std::string detail::json_of(const std::vector<Polygon>& parts) { return text(parts, 1); }
+
+std::string detail::discs_and_claims_of(const Certificate& certificate) {
+  return "\"discs\": " + text(certificate.discs.groups(), 1) +
+         ",\n  \"claims\": " + text(certificate.claims, 1);
+}
+
 std::string to_json(const Certificate& certificate) {
   std::string out =
       fmt::format("{{\n  \"format\": \"disccover-certificate\",\n  \"version\": {},\n  \"input\": ",
@@ -313,8 +323,7 @@ std::string to_json(const Certificate& certificate) {
     out += fmt::format(",\n  \"ground\": {{\"margin\": {}, \"patches\": {}}}",
                        text(certificate.ground->margin), text(certificate.ground->patches, 1));
   }
-  out += ",\n  \"discs\": " + text(certificate.discs.groups(), 1);
-  return out += ",\n  \"claims\": " + text(certificate.claims, 1) + "\n}\n";
+  return out += ",\n  " + detail::discs_and_claims_of(certificate) + "\n}\n";
 }
 
 }  // namespace disccover

@@ -80,6 +80,11 @@ std::string read_text(const std::string& path) {
                          [&] { return detail::decode_text(std::move(bytes)); });
 }
 
+void detail::write_stream(std::FILE* stream, std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0)
+    throw InputError("standard output cannot be written");
+}
+
 void check_writable(const std::string& path) {
   const fs::path target = target_of(path);
   struct stat status = {};

@@ -1,6 +1,7 @@
 // Whole files. Each function throws `InputError` with the path and the cause.
 #pragma once
 
+#include <cstdio>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -22,6 +23,8 @@ using TextSink = std::function<void(std::string_view)>;
 /// As `write_text`, for the pieces that `produce` gives its sink. If it returns false, nothing is
 /// written.
 void write_pieces(const std::string& path, const std::function<bool(const TextSink&)>& produce);
+/// To standard output or standard error, at once.
+void write_stream(std::FILE* stream, std::string_view text);
 std::string read_bytes(const std::string& path);
 std::string decode_text(std::string bytes);
 }  // namespace detail

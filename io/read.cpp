@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/text.hpp>
-#include <disccover/core/detail/limits.hpp>
+#include <disccover/core/detail/named_shape.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/crs.hpp>
 #include <disccover/io/detail/encoding.hpp>
@@ -20,9 +20,6 @@ namespace {
 
 using detail::Geometry;
 using detail::Wanted;
-
-constexpr std::string_view kShapes =
-    "square:S, rect:W,H, triangle:S, disc:R, ellipse:A,B, ngon:K,R, stadium:L,R and reuleaux:W";
 
 bool is_file(const std::string& source) {
   std::error_code ignored;
@@ -49,31 +46,6 @@ struct Named {
       start = at + 1;
     }
     return named;
-  }
-
-  [[nodiscard]] bool is(std::string_view wanted, std::string_view form) const {
-    if (name != wanted) return false;
-    if (std::ssize(sizes) != std::count(form.begin(), form.end(), ',') + 1)
-      throw InputError(fmt::format("expected {}:{}", wanted, form));
-    return true;
-  }
-
-  [[nodiscard]] Region region() const {
-    if (is("square", "S")) return rectangle(sizes[0], sizes[0]);
-    if (is("rect", "W,H")) return rectangle(sizes[0], sizes[1]);
-    if (is("triangle", "S")) return equilateral_triangle(sizes[0]);
-    if (is("disc", "R")) return Region(Ellipse{sizes[0], sizes[0]});
-    if (is("ellipse", "A,B")) return Region(Ellipse{sizes[0], sizes[1]});
-    if (is("stadium", "L,R")) return stadium(sizes[0], sizes[1]);
-    if (is("reuleaux", "W")) return reuleaux(sizes[0]);
-    if (name == "annulus") throw InputError("an annulus is a container for `inside`, not a region");
-    if (!is("ngon", "K,R")) throw InputError(fmt::format("unknown shape; there are {}", kShapes));
-    if (sizes[0] != floor(sizes[0])) throw InputError("the number of sides must be a whole number");
-    if (sizes[0] > detail::kMaxRegularSides)
-      throw LimitError(
-          fmt::format("a regular polygon has at most {} sides", detail::kMaxRegularSides));
-    return Region(
-        RegularPolygon{static_cast<int>(floor(std::max(sizes[0], Real(0))).get_si()), sizes[1]});
   }
 };
 
@@ -144,7 +116,7 @@ detail::Input detail::load(const std::string& source, const ReadOptions& options
               [&] {
                 const std::optional<Named> named =
                     wanted == Wanted::kRegion ? Named::of(source) : std::nullopt;
-                return named ? std::optional(named->region()) : std::nullopt;
+                return named ? std::optional(named_shape(named->name, named->sizes)) : std::nullopt;
               });
   if (shape) {
     note_unused(options, {});

@@ -15,6 +15,7 @@
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
+#include <disccover/search/detail/types/cover_structure.hpp>
 
 namespace disccover {
 namespace {
@@ -54,6 +55,14 @@ Rendering to_map(const Certificate& certificate, std::string_view format,
           growth};
 }
 
+// A figure for a paper gets its caption there.
+detail::Drawing picture_of(const Certificate& certificate, std::string_view format,
+                           const SaveOptions& options) {
+  return detail::draw(
+      certificate,
+      {.uncovered = options.witness, .show_type = options.show_type, .captioned = format != "tex"});
+}
+
 Rendering rendered(const Certificate& certificate, std::string_view format,
                    const SaveOptions& options) {
   if (format == "json") return {{to_json(certificate)}};
@@ -62,8 +71,8 @@ Rendering rendered(const Certificate& certificate, std::string_view format,
   if (format == "csv") return {to_csv(certificate)};
   if (is_map(format)) return to_map(certificate, format, options);
   if (format == "html") return {{detail::to_html(certificate, options.witness)}};
-  if (format == "svg") return {{to_svg(detail::draw(certificate, options.witness))}};
-  if (format == "tex") return {{to_tikz(detail::draw(certificate, options.witness))}};
+  if (format == "svg") return {{to_svg(picture_of(certificate, format, options))}};
+  if (format == "tex") return {{to_tikz(picture_of(certificate, format, options))}};
   throw InputError("unknown format '" + detail::excerpt(format) +
                    "'; there are json, csv, geojson, kml, gpkg, html, svg, tex");
 }
@@ -87,8 +96,12 @@ bool save(const Certificate& certificate, const std::string& path, const SaveOpt
 
 bool detail::takes_circles(const std::string& path) { return is_map(format_of(path)); }
 
+bool detail::is_drawing(const std::string& path) {
+  return format_of(path) == "svg" || format_of(path) == "tex";
+}
+
 bool detail::may_save(const std::string& path, bool holds) {
-  return holds || format_of(path) == "html" || format_of(path) == "svg" || format_of(path) == "tex";
+  return holds || format_of(path) == "html" || is_drawing(path);
 }
 
 std::vector<std::string> detail::save_drawing(const Drawing& drawing, const std::string& path) {
@@ -101,8 +114,15 @@ std::vector<std::string> detail::save_drawing(const Drawing& drawing, const std:
 std::vector<std::string> detail::save_with_notes(const Certificate& certificate,
                                                  const std::string& path,
                                                  const SaveOptions& options) {
-  if (format_of(path) == "tex" && !std::holds_alternative<Grid>(certificate.input))
-    return save_drawing(draw(certificate, options.witness), path);
+  if (is_drawing(path) && !std::holds_alternative<Grid>(certificate.input)) {
+    std::vector<std::string> notes =
+        save_drawing(picture_of(certificate, format_of(path), options), path);
+    if (options.show_type && !structure_of(certificate))
+      notes.push_back(path +
+                      ": no type is shown, since that takes at most 300 equal discs on a convex "
+                      "polygon or a disc, in the plane");
+    return notes;
+  }
   const auto [result, growth] = rendered(certificate, format_of(path), options);
   write_text(path, result.text);
   if (!result.rounded) return {};

@@ -12,6 +12,8 @@ struct SaveOptions {
   std::optional<Point> witness;
   /// Of planar input, as a code such as "EPSG:27700" or as WKT: GeoJSON and GeoPackage name it.
   std::string crs = {};
+  /// On a convex polygon or a disc, `svg` and `tex` show the cells and the stressed bars.
+  bool show_type = false;
 };
 
 /// `format` is `json`, `csv`, `geojson`, `kml`, `gpkg`, `html`, `svg` or `tex`. Throws `InputError`
@@ -28,6 +30,8 @@ std::string format_of(const std::string& path);
 
 /// Whether the format of that file can hold outlines in place of centres.
 bool takes_circles(const std::string& path);
+
+bool is_drawing(const std::string& path);
 
 /// Discs that fail a check leave only as a picture of the fault.
 bool may_save(const std::string& path, bool holds);

@@ -5,6 +5,7 @@
 #include <disccover/geodesy/detail/holding.hpp>
 #include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/search/detail/types/cover_structure.hpp>
 #include <disccover/search/medial_axis.hpp>
 
 namespace disccover::detail {
@@ -38,7 +39,8 @@ class CoverPicture {
                             static_cast<double>(places.size());
   }
 
-  Drawing draw(const std::optional<Point>& uncovered) {
+  Drawing draw(const CoverView& view) {
+    const std::optional<Point>& uncovered = view.uncovered;
     const std::size_t count = certificate_.discs.size();
     const double thin = std::min(1.0, 25 / std::sqrt(static_cast<double>(count) + 1));
     const std::vector<Path> ground = input_rings();
@@ -49,11 +51,13 @@ class CoverPicture {
     const std::vector<std::size_t> missed = left_out(certificate_, uncovered.has_value());
     if (points_ != nullptr) add_points(missed);
     add_restrictions();
+    const auto structure = view.show_type ? structure_of(certificate_) : std::nullopt;
+    if (structure) add_structure(*structure);
     if (uncovered) {
       mark(drawing_.add({{}, kRed, 2.5}), place(*uncovered), 14);
       mark(drawing_.add({kRed, 0xFFFFFF, 1}), place(*uncovered), 3.5);
     }
-    fit();
+    fit(view.captioned);
     const std::optional<Real> radius = certificate_.discs.common_radius();
     const bool round =
         enclosed_ == nullptr || std::holds_alternative<Ellipse>(enclosed_->shape.shape());
@@ -70,7 +74,9 @@ class CoverPicture {
       drawing_.title += fmt::format(" (one point in {} drawn)", stride());
     if (!missed.empty()) drawing_.title += fmt::format("; {} uncovered, in red", missed.size());
     if (uncovered) drawing_.title += fmt::format("; not covered: {}", describe(*uncovered));
-    drawing_.labels.push_back({{20, drawing_.size.y - 14}, drawing_.title});
+    if (structure)
+      drawing_.title += fmt::format("; type {}, with its stressed bars in red", structure->name);
+    if (view.captioned) drawing_.labels.push_back({{20, drawing_.size.y - 14}, drawing_.title});
     return std::move(drawing_);
   }
 
@@ -174,6 +180,22 @@ class CoverPicture {
     }
   }
 
+  // A bar's width shows its tension.
+  void add_structure(const CoverStructure& structure) {
+    Drawing::Layer& cells = drawing_.add({{}, 0x607D8B, 1});
+    for (const Ring& cell : structure.cells) {
+      Path& path = cells.areas.emplace_back(1)[0];
+      for (const Point& p : cell) path.push_back(place(p));
+    }
+    for (const auto& [centre, joint, tension] : structure.bars)
+      drawing_.add({{}, kRed, 1.5 + 5 * tension}).lines.push_back({place(centre), place(joint)});
+    Drawing::Layer& joints = drawing_.add({0xFFFFFF, kInk, 1});
+    for (const CoverStructure::Bar& bar : structure.bars) mark(joints, place(bar.joint), 4);
+    Drawing::Layer& centres = drawing_.add({kInk, {}});
+    for (std::size_t k = 0; k < certificate_.discs.size(); ++k)
+      mark(centres, place(certificate_.discs[k].centre), 5);
+  }
+
   // Kept centres are filled, and sites are rings.
   void add_restrictions() {
     for (const Claim& claim : certificate_.claims) {
@@ -224,7 +246,7 @@ class CoverPicture {
     }
   }
 
-  void fit() {
+  void fit(bool captioned) {
     std::optional<Box<double>> found;
     for_each_place([&](const Vec<double>& p, double radius) {
       const Vec<double> half = Vec<double>{1, 1} * std::max(radius, 0.0);
@@ -233,13 +255,16 @@ class CoverPicture {
     const Box<double> box = found.value_or(Box<double>{});
     const Vec<double> span = box.upper - box.lower;
     const double scale = std::max(span.x, span.y) > 0 ? 860 / std::max(span.x, span.y) : 1;
-    drawing_.size = {std::max(std::ceil(span.x * scale), 660.0) + 40,
-                     std::ceil(span.y * scale) + 64};
+    drawing_.size = {std::max(std::ceil(span.x * scale), captioned ? 660.0 : 0) + 40,
+                     std::ceil(span.y * scale) + (captioned ? 64 : 40)};
     const double left = (drawing_.size.x - span.x * scale) / 2;
     for_each_place([&](Vec<double>& p, double& radius) {
       p = {left + (p.x - box.lower.x) * scale, 20 + (box.upper.y - p.y) * scale};
       radius = radius < 0 ? -radius : radius * scale;
     });
+    if (certificate_.ground) return;
+    const Vec<double> top_left = {box.lower.x - left / scale, box.upper.y + 20 / scale};
+    drawing_.world = {to_double(origin_) + top_left * to_double(unit_), scale / to_double(unit_)};
   }
 
   const Certificate& certificate_;
@@ -254,8 +279,8 @@ class CoverPicture {
 
 }  // namespace
 
-Drawing draw(const Certificate& certificate, const std::optional<Point>& uncovered) {
-  return CoverPicture(certificate).draw(uncovered);
+Drawing draw(const Certificate& certificate, const CoverView& view) {
+  return CoverPicture(certificate).draw(view);
 }
 
 }  // namespace disccover::detail

@@ -36,6 +36,12 @@ struct Drawing {
   std::string title;
   std::deque<Layer> layers;
   std::vector<Label> labels;
+  /// For a picture of a plane with coordinates of its own, in which y points up.
+  struct World {
+    Vec<double> top_left;
+    double pixels_per_unit = 1;
+  };
+  std::optional<World> world = {};
 
   Layer& add(const Style& style) { return layers.emplace_back(Layer{style, {}, {}, {}}); }
   /// One entry of a legend that starts at `at`; returns where the next starts.
@@ -56,17 +62,20 @@ std::string xml_text(std::string_view text);
 std::string tex_text(std::string_view text);
 
 struct Plot {
-  enum class Kind { kLine, kSteps, kDots };
+  enum class Kind { kLine, kSteps, kDots, kBand };
   struct Series {
     std::string name;
     Path points;
     Kind kind = Kind::kLine;
+    Path lower = {};  ///< For a band, of which `points` is the upper edge.
   };
   std::string title;
   std::string x_label;
   std::string y_label;
   std::vector<Series> series;
   bool logarithmic = false;  ///< On both axes.
+  std::string marks_name = {};
+  std::vector<double> marks = {};  ///< Values of x that get an upright line.
 };
 Drawing draw(const Plot& plot);
 

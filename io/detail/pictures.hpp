@@ -6,8 +6,13 @@
 
 namespace disccover::detail {
 
-/// A region, points or a container, with the discs, and a ring around the uncovered point if given.
-Drawing draw(const Certificate& certificate, const std::optional<Point>& uncovered = {});
+struct CoverView {
+  std::optional<Point> uncovered = {};  ///< Gets a ring around it.
+  bool show_type = false;
+  bool captioned = true;
+};
+/// A region, points or a container, with the discs.
+Drawing draw(const Certificate& certificate, const CoverView& view = {});
 
 Drawing draw(const Slice& slice);
 /// The least depth against θ.

@@ -9,6 +9,8 @@ namespace {
 constexpr std::array<unsigned, 8> kColours = {kBlue,    0xE66101, 0x1B9E77, kRed,
                                               0x7B52AB, 0x8C564B, 0xD95FA8, 0x666666};
 
+constexpr unsigned kMarkColour = 0x78909C;
+
 // Round values in the range; on a logarithmic axis the range and the values are exponents.
 std::vector<double> ticks(double lower, double upper, bool logarithmic) {
   std::vector<double> result;
@@ -45,9 +47,11 @@ Drawing draw(const Plot& plot) {
   };
   std::optional<Box<double>> data;
   for (const Plot::Series& series : plot.series) {
-    for (const Vec<double>& p : series.points) {
-      const Vec<double> q = scaled(p);
-      if (std::isfinite(q.x + q.y)) data = merged(data.value_or(Box<double>{q, q}), {q, q});
+    for (const Path* path : {&series.points, &series.lower}) {
+      for (const Vec<double>& p : *path) {
+        const Vec<double> q = scaled(p);
+        if (std::isfinite(q.x + q.y)) data = merged(data.value_or(Box<double>{q, q}), {q, q});
+      }
     }
   }
   Box<double> range = data.value_or(Box<double>{});
@@ -73,6 +77,18 @@ Drawing draw(const Plot& plot) {
     drawing.labels.push_back({pixel({range.lower.x, y}) + Vec<double>{-6, 4}, name(y), 1, 12});
   }
   Vec<double> key = {frame.lower.x, 446};
+  const auto add_key = [&](unsigned colour, const std::string& text) {
+    if (key.x + 7.2 * static_cast<double>(text.size()) > frame.upper.x - 10)
+      key = {frame.lower.x, key.y + 20};
+    key = drawing.add_key(key, colour, text);
+    drawing.size.y = key.y + 12;
+  };
+  if (!plot.marks.empty()) {
+    Drawing::Layer& marks = drawing.add({{}, kMarkColour, 0.8});
+    for (const double x : plot.marks)
+      marks.lines.push_back({pixel({x, range.lower.y}), pixel({x, range.upper.y})});
+    add_key(kMarkColour, plot.marks_name);
+  }
   for (std::size_t k = 0; k < plot.series.size(); ++k) {
     const Plot::Series& series = plot.series[k];
     const unsigned colour = kColours[k % kColours.size()];
@@ -84,15 +100,15 @@ Drawing draw(const Plot& plot) {
       if (series.kind == Plot::Kind::kSteps && !line.empty()) line.push_back({at.x, line.back().y});
       line.push_back(at);
       if (series.kind == Plot::Kind::kDots ||
-          (series.kind == Plot::Kind::kLine && series.points.size() <= 30))
+          (series.kind != Plot::Kind::kSteps && series.points.size() <= 30))
         layer.circles.emplace_back(at, 1.8);
     }
     if (series.kind != Plot::Kind::kDots && !line.empty()) layer.lines.push_back(line);
-    if (series.name.empty()) continue;
-    if (key.x + 7.2 * static_cast<double>(series.name.size()) > frame.upper.x - 10)
-      key = {frame.lower.x, key.y + 20};
-    key = drawing.add_key(key, colour, series.name);
-    drawing.size.y = key.y + 12;
+    if (series.kind == Plot::Kind::kBand) {
+      for (std::size_t i = series.lower.size(); i-- > 0;) line.push_back(pixel(series.lower[i]));
+      drawing.add({colour, colour, 0.6, 0.25}).areas.push_back({line});
+    }
+    if (!series.name.empty()) add_key(colour, series.name);
   }
   return drawing;
 }

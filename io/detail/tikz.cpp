@@ -39,17 +39,65 @@ constexpr const char* kBatchMacros = R"(% The shapes are PDF operators, for pdfl
 
 // TeX's dimensions end at 16,384 points, and neither TeX nor PDF reads an exponent.
 double tex_length(double x) { return in_thousandths(x, 1e4); }
+double bounded(double x) { return std::isfinite(x) ? std::clamp(x, -1e4, 1e4) : 0; }
 
-std::string tikz_point(const Vec<double>& p) {
-  return fmt::format("({:.3f},{:.3f})", tex_length(p.x), tex_length(p.y));
-}
+// The coordinates in which a picture is written: the plane's own where there is one, so that the
+// author of a paper can add to the figure, and otherwise pixels.
+class TikzAxes {
+ public:
+  explicit TikzAxes(const Drawing& drawing) {
+    if (!drawing.world) return;
+    const auto& [top_left, pixels] = *drawing.world;
+    const double span = std::max(drawing.size.x, drawing.size.y) / pixels;
+    if (!(span > 1e-100 && span + std::fabs(top_left.x) + std::fabs(top_left.y) < 1e100)) return;
+    // TeX's numbers have five decimals and end at 16,384, so others are shifted and scaled.
+    const double step = std::pow(10, std::floor(std::log10(span)));
+    unit_ = span < 0.5 || span > 500 ? step : 1;
+    const auto shift = [&](double x) {
+      return std::fabs(x) > 10 * span ? std::round(x / step) * step : 0;
+    };
+    origin_ = {shift(top_left.x), shift(top_left.y)};
+    top_left_ = (top_left - origin_) / unit_;
+    pixels_ = {pixels * unit_, -pixels * unit_};
+    places_ = 5;
+  }
 
-std::string tikz_path(const Path& path) {
-  std::string out;
-  for (std::size_t i = 0; i < path.size(); ++i)
-    out += (i == 0 ? " " : i % 5 == 0 ? "\n  -- " : " -- ") + tikz_point(path[i]);
-  return out;
-}
+  [[nodiscard]] std::string remark() const {
+    if (unit_ == 1 && origin_ == Vec<double>()) return "";
+    return fmt::format("% The point (x,y) here is ({:.15g},{:.15g}) + {:g}*(x,y) in the input.\n",
+                       origin_.x, origin_.y, unit_);
+  }
+  [[nodiscard]] std::string units() const {
+    return fmt::format("x={:.5g}pt, y={:.5g}pt", pixels_.x / 2, -pixels_.y / 2);
+  }
+  [[nodiscard]] std::string length(double pixels) const {
+    return number(bounded(pixels) / pixels_.x);
+  }
+  [[nodiscard]] std::string point(const Vec<double>& p) const {
+    return fmt::format("({},{})", number(top_left_.x + bounded(p.x) / pixels_.x),
+                       number(top_left_.y + bounded(p.y) / pixels_.y));
+  }
+  [[nodiscard]] std::string path(const Path& points) const {
+    std::string out;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      out += (i == 0 ? " " : i % 5 == 0 ? "\n  -- " : " -- ") + point(points[i]);
+    return out;
+  }
+
+ private:
+  [[nodiscard]] std::string number(double x) const {
+    std::string text = fmt::format("{:.{}f}", x, places_);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+    return text == "-0" ? "0" : text;
+  }
+
+  Vec<double> origin_;
+  double unit_ = 1;
+  Vec<double> top_left_;
+  Vec<double> pixels_ = {1, 1};  // For one unit along each axis.
+  int places_ = 3;
+};
 
 std::string tikz_colour(const std::optional<unsigned>& colour) {
   return colour ? fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", *colour >> 16,
@@ -57,7 +105,7 @@ std::string tikz_colour(const std::optional<unsigned>& colour) {
                 : "none";
 }
 
-void add_tikz_shapes(const Drawing& drawing, std::string& tex) {
+void add_tikz_shapes(const Drawing& drawing, const TikzAxes& axes, std::string& tex) {
   const auto out = std::back_inserter(tex);
   for (const Drawing::Layer& layer : drawing.layers) {
     const Style& style = layer.style;
@@ -67,14 +115,14 @@ void add_tikz_shapes(const Drawing& drawing, std::string& tex) {
         tikz_colour(style.fill), style.fill_opacity, tikz_colour(style.stroke), style.width / 2);
     for (const std::vector<Path>& area : layer.areas) {
       tex += "\\path[layer]";
-      for (const Path& ring : area) tex += ring.empty() ? "" : "\n" + tikz_path(ring) + " -- cycle";
+      for (const Path& ring : area) tex += ring.empty() ? "" : "\n" + axes.path(ring) + " -- cycle";
       tex += ";\n";
     }
     for (const Path& line : layer.lines)
-      tex += "\\path[layer, fill=none]" + tikz_path(line) + ";\n";
+      tex += "\\path[layer, fill=none]" + axes.path(line) + ";\n";
     for (const auto& [centre, radius] : layer.circles) {
-      fmt::format_to(out, "\\path[layer] {} circle[radius={:.3f}pt];\n", tikz_point(centre),
-                     tex_length(radius) / 2);
+      fmt::format_to(out, "\\path[layer] {} circle[radius={}];\n", axes.point(centre),
+                     axes.length(radius));
     }
   }
 }
@@ -124,7 +172,7 @@ std::string pdf_colour(const std::optional<unsigned>& colour, const char* operat
                      (*colour >> 8 & 255) / 255.0, (*colour & 255) / 255.0, operation);
 }
 
-void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
+void add_pdf_shapes(const Drawing& drawing, const TikzAxes& axes, std::string& tex) {
   const auto out = std::back_inserter(tex);
   std::size_t held = 0;          // Characters in the open batch, once its macros are expanded.
   const Style* style = nullptr;  // The last one set in it.
@@ -170,7 +218,9 @@ void add_pdf_shapes(const Drawing& drawing, std::string& tex) {
     }
   }
   close();
-  tex += "\\begin{pgfscope}\\pgftext[left,top]{\\box\\shapes}\\end{pgfscope}\n";
+  fmt::format_to(
+      out, "\\begin{{scope}}[shift={{{}}}]\\pgftext[left,top]{{\\box\\shapes}}\\end{{scope}}\n",
+      axes.point({}));
 }
 
 }  // namespace
@@ -186,17 +236,19 @@ bool fits_tex(const Drawing& drawing) {
 
 std::string to_tikz(const Drawing& drawing) {
   const bool small = is_small(drawing);
+  const TikzAxes axes(drawing);
   std::string tex = fmt::format(
-      "\\documentclass[tikz]{{standalone}}\n{}\\begin{{document}}\n"
-      "\\begin{{tikzpicture}}[x=0.5pt, y=-0.5pt, line join=round, even odd rule]\n"
-      "\\clip (0,0) rectangle {};\n",
-      small ? "" : kBatchMacros, tikz_point(drawing.size));
-  (small ? add_tikz_shapes : add_pdf_shapes)(drawing, tex);
+      "\\documentclass[tikz]{{standalone}}\n{}\\begin{{document}}\n{}"
+      "\\begin{{tikzpicture}}[{}, line join=round, even odd rule]\n"
+      "\\clip {} rectangle {};\n",
+      small ? "" : kBatchMacros, axes.remark(), axes.units(), axes.point({}),
+      axes.point(drawing.size));
+  (small ? add_tikz_shapes : add_pdf_shapes)(drawing, axes, tex);
   for (const Drawing::Label& label : drawing.labels) {
     fmt::format_to(std::back_inserter(tex),
                    "\\node[anchor={}, inner sep=0, scale={:.2f}] at {} {{{}}};\n",
                    std::array{"base west", "base", "base east"}.at(label.align + 1),
-                   label.size / 20, tikz_point(label.at), tex_text(label.text));
+                   label.size / 20, axes.point(label.at), tex_text(label.text));
   }
   return tex += "\\end{tikzpicture}\n\\end{document}\n";
 }

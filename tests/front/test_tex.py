@@ -85,3 +85,9 @@ def test_the_tables_of_a_report_compile(program):
     Path("all.tex").write_text(f"\\documentclass{{article}}\\begin{{document}}\n{tables}\\end{{document}}\n")
     assert "out/findings.tex" in compile_tex("all.tex")
     assert "[U+" not in Path("out/findings.tex").read_text()
+
+
+def test_a_figure_has_the_coordinates_of_its_region_and_no_caption(program):
+    program("verify", "--region", "rect:3,1", "--discs", "POINT(1.5 0.5)", "--radius", 2, "-o", "d.tex")
+    text = Path("d.tex").read_text(encoding="utf-8")
+    assert "(1.5,0.5) circle[radius=2]" in text and "(3,1)" in text and "y=-" not in text and "\\node" not in text
