@@ -6,6 +6,7 @@
 #include <disccover/io/file.hpp>
 #include <disccover/solvers/regions/cover.hpp>
 #include <disccover/verify/certificate.hpp>
+#include <disccover/verify/detail/ranges/claim.hpp>
 
 #include "support/shapes.hpp"
 
@@ -138,7 +139,7 @@ TEST_CASE("a sweep over tiles takes the least count of each kind") {
 
 TEST_CASE("the sweep files of each version continue, and keep their lines") {
   const Folder folder;
-  for (const std::string name : {"v1-sweep.jsonl", "v2-sweep.jsonl"}) {
+  for (const std::string name : {"v1-sweep.jsonl", "v2-sweep.jsonl", "v3-sweep.jsonl"}) {
     const std::string path = DISCCOVER_SOURCE "/tests/fixtures/" + name;
     const std::string whole = read_text(path);
     const std::string kept = whole.substr(0, whole.rfind("{\"case\""));

@@ -6,7 +6,7 @@
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/text.hpp>
 #include <disccover/experiments/detail/papers/results.hpp>
-#include <disccover/experiments/detail/type_picture.hpp>
+#include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/read.hpp>
 #include <disccover/solvers/bounds/bounds.hpp>
 #include <disccover/solvers/regions/detail/tight.hpp>
@@ -49,14 +49,14 @@ void least_radii(Results& results, const char* shape, const std::map<int, const 
       polynomial = c.size() <= 9 ? to_string(Polynomial({c.begin(), c.end()}))
                                  : fmt::format("of degree {}, in the file", c.size() - 1);
       if (c.size() > 9)
-        results.texts.emplace_back(fmt::format("{}-polynomial", n),
+        results.texts.emplace_back(fmt::format("{}-polynomial.txt", n),
                                    to_string(Polynomial({c.begin(), c.end()})) + "\n");
     }
     table.add(n, decimals(*found.radius_lower), decimals(*found.radius), polynomial,
               known.contains(n) ? "yes" : "no");
     bracketed += *found.radius - *found.radius_lower <= power(10, -12) ? 1 : 0;
     agree += known.contains(n) && agrees(known.at(n)) ? 1 : 0;
-    results.figures.push_back(draw_type(found));
+    results.figures.push_back(draw(found.certificate, {.show_type = true}));
     results.certificates.emplace_back(std::to_string(n), found.certificate);
   }
   results.confirmed("The radii proved before", fmt::format("{} values", known.size()),
@@ -151,7 +151,8 @@ std::vector<Driver> least_drivers() {
   return {{"lower-bounds", "The boundary term beside Theorem 5", lower_bounds},
           {"least-square", "Least radii on the square, with their stressed bars", square},
           {"least-triangle", "Least radii on the triangle, with their stressed bars", triangle},
-          {"least-disc", "Least radii on the disc, with their stressed bars", disc}};
+          {"least-disc", "Least radii on the disc, with their stressed bars", disc},
+          rectangle_driver()};
 }
 
 }  // namespace disccover::detail

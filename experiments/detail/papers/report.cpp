@@ -64,8 +64,8 @@ std::string section(const Results& results, const std::string& folder) {
     html += fmt::format("<p>Certificate: <code>{}-{}.json</code></p>\n", name, label);
   }
   for (const auto& [label, text] : results.texts) {
-    write_text(fmt::format("{}/{}-{}.txt", folder, name, label), text);
-    html += fmt::format("<p>File: <code>{}-{}.txt</code></p>\n", name, label);
+    write_text(fmt::format("{}/{}-{}", folder, name, label), text);
+    html += fmt::format("<p>File: <code>{}-{}</code></p>\n", name, label);
   }
   return html;
 }

@@ -33,7 +33,7 @@ struct Results {
   std::deque<Table> tables;
   std::vector<Drawing> figures;
   std::vector<std::pair<std::string, Certificate>> certificates;
-  std::vector<std::pair<std::string, std::string>> texts;  ///< Too long for a table.
+  std::vector<std::pair<std::string, std::string>> texts;  ///< Files, by name and content.
 
   /// Each records the verdict of its name, or `failed` unless the result is `as_expected`.
   void confirmed(std::string claim, std::string printed, std::string computed, bool as_expected) {
@@ -107,6 +107,7 @@ std::vector<Driver> grid_drivers();
 std::vector<Driver> grid_point_drivers();
 std::vector<Driver> inside_drivers();
 std::vector<Driver> least_drivers();
+Driver rectangle_driver();
 
 /// Writes each results's files, and the page that gathers them.
 void write_report(const std::vector<Results>& all_results, const std::string& folder);

@@ -169,7 +169,7 @@ double rate(double width, double beta, double gamma) {
 
 Quantities with_tiles(const Results& results, const std::string& region,
                       std::vector<std::string> tiles) {
-  return {region, {"", "", 1, 1, std::move(tiles)}, results.options};
+  return {{region}, false, {"", "", 1, 1, std::move(tiles)}, results.options};
 }
 
 // A small part of the sweeps in docs/sweeps.md.
@@ -177,15 +177,15 @@ void at_best_placement(Results& results) {
   Table& table =
       results.table("Tiles met at the best placement, over 16 values of β and 5 skew tiles",
                     {"region", "β-hexagons", "the best β", "skew tiles", "the best β and γ"});
-  const Family family("rect:3.1..6.1,2.3..3.1:0.8", 0, 0);
+  const Family family({"rect:3.1..6.1,2.3..3.1:0.8", ""}, 0);
   int wins = 0;
   int losses = 0;
   bool closed = true;
   for (std::size_t k = 0; k < family.size(); ++k) {
-    Quantities of = with_tiles(results, family[k], {"35..65:2", "44..60:4,16"});
+    Quantities of = with_tiles(results, family[k].input, {"35..65:2", "44..60:4,16"});
     const Range symmetric = of("symmetric").value();
     const Range skew = of("skew").value();
-    table.add(family[k], to_string(symmetric.upper), of.best_tiles["symmetric"],
+    table.add(family[k].input, to_string(symmetric.upper), of.best_tiles["symmetric"],
               to_string(skew.upper), of.best_tiles["skew"]);
     closed = closed && symmetric.lower == symmetric.upper && skew.lower == skew.upper;
     wins += skew.upper < symmetric.lower ? 1 : 0;

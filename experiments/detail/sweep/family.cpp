@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <numbers>
 
 #include <disccover/algebra/detail/decimal.hpp>
@@ -6,7 +7,9 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/limits.hpp>
+#include <disccover/core/detail/named_shape.hpp>
 #include <disccover/experiments/detail/sweep/family.hpp>
+#include <disccover/experiments/detail/sweep/template.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/search/detail/fields.hpp>
 
@@ -26,6 +29,12 @@ std::string wkt(Ring ring, bool as_points) {
   for (const Point& p : ring)
     text += (text.empty() ? "" : ",") + written_number(p.x) + " " + written_number(p.y);
   return as_points ? "MULTIPOINT(" + text + ")" : "POLYGON((" + text + "))";
+}
+
+bool holds_points(const std::string& input) {
+  const std::string text = lower_case(input);
+  return is_wkt(trimmed(input)) && text.find("point") != std::string::npos &&
+         text.find("polygon") == std::string::npos;
 }
 
 bool is_simple(const Ring& ring) {
@@ -87,11 +96,13 @@ std::string written(const std::vector<Real>& values) {
 Ranges::Ranges(const std::string& text, std::size_t most, const char* what) {
   for (const std::string& field : fields_of(text)) {
     const std::size_t dots = field.find("..");
-    Range range = {parse_number(field.substr(0, dots)), 1, 1};
+    const Real first = parse_number(field.substr(0, dots));
+    Range range = {first, first, 1, 1};
     if (dots != std::string::npos) {
       const std::size_t colon = field.find(':', dots);
       if (colon != std::string::npos) range.step = parse_number(field.substr(colon + 1));
-      const Real span = parse_number(field.substr(dots + 2, colon - dots - 2)) - range.first;
+      range.last = parse_number(field.substr(dots + 2, colon - dots - 2));
+      const Real span = range.last - first;
       if (range.step <= 0 || span < 0)
         throw InputError("the range '" + excerpt(field) + "' is empty");
       range.count = floor(std::min(span / range.step, Real(most))).get_ui() + 1;
@@ -118,51 +129,103 @@ std::vector<std::vector<Real>> Ranges::below(const std::vector<Real>& values) co
   return result;
 }
 
-Family::Family(const std::string& text, std::size_t count, std::uint64_t seed)
-    : name_(text.substr(0, text.find(':'))), seed_(seed) {
-  const std::array<std::string_view, 6> shapes = {"square", "rect",    "triangle",
-                                                  "disc",   "ellipse", "ngon"};
-  if (name_ == text || (!is_random() && std::ranges::count(shapes, name_) == 0)) {
-    throw InputError("unknown family '" + excerpt(text) +
-                     "'; write a named shape with ranges, such as "
-                     "rect:1..5,2, or convex:N,SIZE, simple:N,SIZE or points:N,SIZE");
+std::vector<std::size_t> Ranges::moving() const {
+  std::vector<std::size_t> places;
+  for (std::size_t k = 0; k < ranges_.size(); ++k) {
+    if (ranges_[k].last > ranges_[k].first) places.push_back(k);
   }
-  ranges_ = Ranges(text.substr(name_.size() + 1), kMostCases, "cases");
-  size_ = ranges_.size();
-  if (!is_random()) {
-    static_cast<void>(read_region((*this)[0]));
+  return places;
+}
+
+bool is_family(const std::string& text) {
+  std::error_code ignored;
+  if (std::filesystem::exists(text, ignored)) return false;
+  return is_wkt(trimmed(text)) ? text.find("):") != std::string::npos
+                               : text.find(':') != std::string::npos;
+}
+
+Family::Family(const Sweep& question, std::uint64_t seed) : inputs_(question.inputs), seed_(seed) {
+  const std::string& text = question.family;
+  if (!inputs_.empty()) {
+    if (!text.empty()) throw InputError("a sweep takes a family or a list of inputs, not both");
+    check_limit(size_ = inputs_.size(), kMostCases, "cases");
+    has_points_ = question.points || holds_points(inputs_[0]);
     return;
   }
+  const bool is_template = is_wkt(trimmed(text));
+  name_ = text.substr(0, text.find(':'));
+  kind_ = is_template ? Kind::kTemplate : is_shape_name(name_) ? Kind::kNamed : Kind::kRandom;
+  if (name_ == text ||
+      (is_random() && name_ != "points" && name_ != "convex" && name_ != "simple")) {
+    throw InputError("unknown family '" + excerpt(text) +
+                     "'; write a named shape with ranges, such as rect:1..5,2, a WKT template "
+                     "followed by :RANGES, or convex:N,SIZE, simple:N,SIZE or points:N,SIZE");
+  }
+  has_points_ = is_template ? holds_points(name_) : name_ == "points";
+  ranges_ = Ranges(text.substr(name_.size() + 1), kMostCases, "cases");
+  size_ = ranges_.size();
+  if (is_random()) {
+    check_random();
+    check_limit(size_ = question.count, kMostCases, "cases");
+    return;
+  }
+  check_limit(parameters(), 26, "parameters");
+  const std::string first = (*this)[0].input;
+  has_points_ ? void(read_points(first)) : void(read_region(first));
+}
+
+void Family::check_random() const {
   const std::vector<Real> values = ranges_[0];
   const Real& corners = values[0];
-  if (values.size() != 2 || size_ != 1 || corners != floor(corners) ||
+  if (values.size() != 2 || !moving().empty() || corners != floor(corners) ||
       corners < (has_points() ? 1 : 3) || corners > 1'000'000 || values[1] < 1 ||
       values[1] > 1'000'000)
     throw InputError(
         "a random family takes a number of points or corners, and a size from 1 to 10^6");
-  check_limit(size_ = count, kMostCases, "cases");
 }
 
-std::string Family::operator[](std::size_t index) const {
-  if (!is_random()) return name_ + ":" + written(ranges_[index]);
+Member Family::at(const std::vector<Real>& values) const {
+  if (kind_ == Kind::kNamed) return {name_ + ":" + written(values), values};
+  std::vector<Band> bands;
+  bands.reserve(values.size());
+  for (const Real& value : values) bands.emplace_back(detail::Range{value, value});
+  return {filled_template(name_, bands, 0), values};
+}
+
+Member Family::operator[](std::size_t index) const {
+  if (kind_ == Kind::kList) return {inputs_[index]};
+  if (has_parameters()) return at(ranges_[index]);
   Random random(seed_, index);
   const auto make = has_points()        ? random_points
                     : name_ == "convex" ? random_convex
                                         : random_simple;
   const std::vector<Real> values = ranges_[0];
-  return wkt(make(random, floor(values[0]).get_ui(), values[1]), has_points());
+  return {wkt(make(random, floor(values[0]).get_ui(), values[1]), has_points())};
 }
 
-std::vector<std::string> Family::simpler(const std::string& input) const {
-  std::vector<std::string> result;
+MovingShape Family::motion() const {
+  if (moving().size() != 1 || has_points_)
+    throw InputError(
+        "--continuous needs a named shape or a polygon's template, in which just one parameter has "
+        "a range");
+  MovingShape motion = {name_, ranges_[0], moving()[0], ranges_.ends(moving()[0])};
+  if (kind_ == Kind::kNamed) return motion;
+  std::vector<Band> bands;
+  for (const Real& value : motion.parameters) bands.emplace_back(detail::Range{value, value});
+  bands[motion.moving] = Band::between(motion.interval, motion.interval);
+  motion.shape = "polygons";
+  motion.polygons = polygons_of_template(name_, bands);
+  return motion;
+}
+
+std::vector<Member> Family::simpler(const Member& member) const {
+  std::vector<Member> result;
   if (!is_random()) {
-    std::vector<Real> values;
-    for (const std::string& field : fields_of(input.substr(input.find(':') + 1)))
-      values.push_back(parse_number(field));
-    for (const std::vector<Real>& lower : ranges_.below(values))
-      result.push_back(name_ + ":" + written(lower));
+    for (const std::vector<Real>& lower : ranges_.below(member.parameters))
+      result.push_back(at(lower));
     return result;
   }
+  const std::string& input = member.input;
   Ring ring;
   if (has_points()) {
     const PointSet points = parse_points(input).points;
@@ -175,7 +238,7 @@ std::vector<std::string> Family::simpler(const std::string& input) const {
     if (!has_points() &&
         (!is_simple(other) || (name_ == "convex" && convex_hull(other).size() < other.size())))
       return;
-    result.push_back(wkt(std::move(other), has_points()));
+    result.push_back({wkt(std::move(other), has_points())});
   };
   const std::size_t n = ring.size();
   for (std::size_t run = (n + 1) / 2; run > 0 && result.size() < 200; run /= 2) {

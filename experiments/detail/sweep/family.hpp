@@ -3,7 +3,9 @@
 
 #include <string>
 
+#include <disccover/core/detail/range_certificate.hpp>
 #include <disccover/core/region.hpp>
+#include <disccover/experiments/sweep.hpp>
 #include <disccover/search/detail/random.hpp>
 
 namespace disccover::detail {
@@ -28,10 +30,16 @@ class Ranges {
   std::vector<Real> operator[](std::size_t index) const;
   /// The combinations that are one step lower in one place.
   [[nodiscard]] std::vector<std::vector<Real>> below(const std::vector<Real>& values) const;
+  /// The places that are written as a range, and its ends as written.
+  [[nodiscard]] std::vector<std::size_t> moving() const;
+  [[nodiscard]] std::array<Real, 2> ends(std::size_t place) const {
+    return {ranges_[place].first, ranges_[place].last};
+  }
 
  private:
   struct Range {
     Real first;
+    Real last;
     Real step;
     std::size_t count;
   };
@@ -40,25 +48,48 @@ class Ranges {
   std::size_t size_ = 1;
 };
 
+/// One input of a family.
+struct Member {
+  std::string input;
+  std::vector<Real> parameters = {};
+};
+
 class Family {
  public:
   /// Throws `InputError` for bad syntax, or for more than ten million cases.
-  Family(const std::string& text, std::size_t count, std::uint64_t seed);
+  Family(const Sweep& question, std::uint64_t seed);
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] bool is_random() const {
-    return name_ == "points" || name_ == "convex" || name_ == "simple";
-  }
-  [[nodiscard]] bool has_points() const { return name_ == "points"; }
-  std::string operator[](std::size_t index) const;
+  [[nodiscard]] bool is_random() const { return kind_ == Kind::kRandom; }
+  [[nodiscard]] bool has_points() const { return has_points_; }
+  [[nodiscard]] std::size_t parameters() const { return has_parameters() ? ranges_[0].size() : 0; }
+  /// The parameters that have a range.
+  [[nodiscard]] std::vector<std::size_t> moving() const { return ranges_.moving(); }
+  Member operator[](std::size_t index) const;
+  /// Requires a family with parameters.
+  [[nodiscard]] Member at(const std::vector<Real>& values) const;
   /// Valid inputs of the same kind that are one step simpler.
-  [[nodiscard]] std::vector<std::string> simpler(const std::string& input) const;
+  [[nodiscard]] std::vector<Member> simpler(const Member& member) const;
+  /// Throws `InputError` unless just one parameter has a range, and the shape is linear in it.
+  [[nodiscard]] MovingShape motion() const;
 
  private:
-  std::string name_;
+  enum class Kind { kNamed, kTemplate, kRandom, kList };
+  [[nodiscard]] bool has_parameters() const {
+    return kind_ == Kind::kNamed || kind_ == Kind::kTemplate;
+  }
+  void check_random() const;
+
+  Kind kind_ = Kind::kList;
+  std::string name_;  // Or the template.
   Ranges ranges_;
+  std::vector<std::string> inputs_;
+  bool has_points_ = false;
   std::size_t size_ = 1;
   std::uint64_t seed_;
 };
+
+/// Whether the text is written as a family, and not as one input of a list.
+bool is_family(const std::string& text);
 
 }  // namespace disccover::detail

@@ -17,8 +17,22 @@ namespace disccover::detail {
 namespace {
 
 using Json = nlohmann::ordered_json;
-// A release that knows no tiles would drop them, so only a sweep with tiles takes version 2.
-int version_of(const Sweep& question) { return question.tiles.empty() ? 1 : 2; }
+
+// The members of the first line that version 3 adds. Each is left out where it has its default.
+Json additions_of(const Sweep& question, const std::string& fingerprint) {
+  Json json = Json::object();
+  if (question.discs > 0) json["discs"] = question.discs;
+  if (!question.inputs.empty()) json["inputs"] = question.inputs;
+  if (question.points) json["points"] = true;
+  if (question.prove) json["prove"] = true;
+  if (question.continuous) json["continuous"] = true;
+  if (!fingerprint.empty()) json["fingerprint"] = fingerprint;
+  return json;
+}
+
+std::string line_of(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
 
 template <class Read>
 auto from_json(const std::string& line, const Read& read) {
@@ -51,7 +65,9 @@ std::string to_line(const SweepCase& one) {
                                           : "false"},
                {"values", values}};
   if (!one.best_tiles.empty()) json["tiles"] = one.best_tiles;
-  return json.dump() + "\n";
+  if (!one.cover_type.empty()) json["cover_type"] = one.cover_type;
+  if (one.time_limit) json["time_limit"] = *one.time_limit;
+  return line_of(json);
 }
 
 SweepCase parse_case(const std::string& line) {
@@ -67,6 +83,8 @@ SweepCase parse_case(const std::string& line) {
           item.key(), item.value().is_null() ? std::optional<Range>() : Range{end(0), end(1)});
     }
     if (json.contains("tiles")) json.at("tiles").get_to(one.best_tiles);
+    one.cover_type = json.value("cover_type", "");
+    if (json.contains("time_limit")) one.time_limit = json.at("time_limit").get<double>();
     return one;
   });
 }
@@ -84,35 +102,53 @@ SweepLog::SweepLog(const std::string& path) {
               from_json(line, [&](const Json& json) {
                 if (json.at("format") != "disccover-sweep")
                   throw InputError("this is not a sweep file");
-                if (json.at("version") != 1 && json.at("version") != 2)
+                if (json.at("version") != 1 && json.at("version") != 2 && json.at("version") != 3)
                   throw InputError("this release does not read that version of sweep file");
                 question = {json.at("family"), json.at("claim"),
                             parse_number(json.at("radius").get<std::string>()), json.at("count")};
-                if (json.at("version") == 2) json.at("tiles").get_to(question.tiles);
+                question.tiles = json.value("tiles", question.tiles);
+                question.discs = json.value("discs", question.discs);
+                question.inputs = json.value("inputs", question.inputs);
+                question.points = json.value("points", false);
+                question.prove = json.value("prove", false);
+                question.continuous = json.value("continuous", false);
+                fingerprint = json.value("fingerprint", "");
                 seed = json.at("seed");
               });
             });
   }
 }
 
+// A release drops what it does not know, so a file takes the first version that has all its
+// members.
 std::string SweepLog::header() const {
+  const Json additions = additions_of(question, fingerprint);
   Json json = {{"format", "disccover-sweep"},
-               {"version", version_of(question)},
+               {"version", !additions.empty()       ? 3
+                           : question.tiles.empty() ? 1
+                                                    : 2},
                {"family", question.family},
                {"claim", question.claim},
                {"radius", to_string(question.radius)},
                {"count", question.count},
                {"seed", seed}};
   if (!question.tiles.empty()) json["tiles"] = question.tiles;
-  return json.dump() + "\n";
+  json.update(additions);
+  return line_of(json);
 }
 
 void SweepLog::absorb(const std::string& path) {
   SweepLog other(path);
+  if (other.fingerprint.empty() && !fingerprint.empty() && question.inputs.empty()) {
+    other.fingerprint = fingerprint;
+    trusts_names = !other.cases.empty();
+  }
+  const bool has_changed = std::exchange(other.fingerprint, fingerprint) != fingerprint;
   if (other.header() != header())
-    throw InputError(
-        path +
-        ": it holds another sweep, with a different family, claim, radius, count, seed or tiles");
+    throw InputError(path + ": it holds another sweep, with a different family, claim or option");
+  if (has_changed)
+    throw InputError(path +
+                     ": it holds another sweep, whose function or input files differ from these");
   for (auto& [index, one] : other.cases) add(std::move(one));
 }
 
@@ -150,7 +186,7 @@ void SweepLog::append(const std::string& text) {
 
 void SweepLog::add(SweepCase one) {
   const auto known = cases.find(one.index);
-  if (known != cases.end() && (known->second.outcome || !one.outcome)) return;
+  if (known != cases.end() && known->second.outcome) return;
   if (file_ >= 0) append(to_line(one));
   cases[one.index] = std::move(one);
 }

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include <disccover/experiments/detail/sweep/claim.hpp>
 #include <disccover/experiments/sweep.hpp>
+#include <disccover/verify/detail/ranges/band.hpp>
 
 namespace disccover::detail {
 
@@ -14,6 +14,10 @@ struct SweepCase {
   std::optional<bool> outcome;
   std::vector<std::pair<std::string, std::optional<Range>>> values;
   std::map<std::string, std::string> best_tiles = {};  ///< By quantity.
+  std::string cover_type = {};
+  /// For an undecided case: the seconds that each of its searches had.
+  std::optional<double> time_limit = {};
+  std::vector<Real> parameters = {};  ///< Not in the file.
 };
 
 std::string to_line(const SweepCase& one);
@@ -30,12 +34,17 @@ class SweepLog {
 
   Sweep question;
   std::uint64_t seed = 1;
+  /// Stands for what the question names but does not hold: a function's code, or files' contents.
+  std::string fingerprint;
+  /// A file of the same sweep had no fingerprint, as earlier releases wrote them.
+  bool trusts_names = false;
   std::map<std::size_t, SweepCase> cases;
 
   /// Takes in the cases of a file of the same sweep.
   void absorb(const std::string& path);
   /// Continues the file or starts it, and holds a lock on it. `add` then writes at once.
   void attach(const std::string& path);
+  /// A decided case stays as it is.
   void add(SweepCase one);
   /// Rewrites the file in the order of the cases, and lets go of it.
   void finish();

@@ -47,44 +47,67 @@ std::optional<Range> measure(const std::string& name, const Region& region) {
 
 }  // namespace
 
-Quantities::Quantities(const std::string& input, const Sweep& question, Options options)
-    : input_(input.starts_with("MULTIPOINT") ? Certificate::Input(read_points(input).points)
-                                             : read_region(input)),
+Quantities::Quantities(const Member& member, bool of_points, const Sweep& question, Options options)
+    : input_(of_points ? Certificate::Input(read_points(member.input).points)
+                       : read_region(member.input)),
+      parameters_(member.parameters),
       radius_(question.radius),
+      discs_(question.discs),
+      prove_(question.prove),
       options_(std::move(options)),
       tiles_(tiles_of(question.tiles)) {}
 
-void Quantities::check_name(const std::string& name, bool of_points) {
+void Quantities::check_name(const std::string& name, const Family& family) {
+  const bool of_points = family.has_points();
   using Names = std::vector<std::string>;
-  const Names known =
-      of_points ? Names{"optimum", "fast", "greedy", "grid", "shifting", "points", "radius"}
-                : Names{"optimum",    "lattice",         "aligned",     "stretched",
-                        "strips",     "blaschke",        "widths",      "thin",
-                        "row",        "parallel_row",    "row_by_area", "stretched_bound",
-                        "area_bound", "perimeter_bound", "hexagon",     "disc_area",
-                        "witnesses",  "boundary",        "sectors",     "lines",
-                        "area",       "perimeter",       "diameter",    "width",
-                        "vertices",   "radius",          "symmetric",   "skew"};
+  Names known = of_points
+                    ? Names{"optimum", "fast", "greedy", "grid", "shifting", "points", "radius"}
+                    : Names{"optimum",    "lattice",         "aligned",     "stretched",
+                            "strips",     "blaschke",        "widths",      "thin",
+                            "row",        "parallel_row",    "row_by_area", "stretched_bound",
+                            "area_bound", "perimeter_bound", "hexagon",     "disc_area",
+                            "witnesses",  "boundary",        "sectors",     "lines",
+                            "area",       "perimeter",       "diameter",    "width",
+                            "vertices",   "radius",          "symmetric",   "skew"};
+  known.insert(known.begin(), {"least_radius", "discs"});
+  for (std::size_t k = 0; k < family.parameters(); ++k) known.push_back(name_of_parameter(k));
   if (std::ranges::count(known, name) == 0)
     throw InputError(
         fmt::format("unknown quantity '{}'; there are {}", excerpt(name), fmt::join(known, ", ")));
 }
 
 std::optional<Range> Quantities::operator()(const std::string& name) {
+  if (const auto place = parameter_named(name, parameters_.size()))
+    return exactly(parameters_[*place]);
+  if (name == "discs") return exactly(discs_);
   for (const auto& [known, value] : values) {
     if (known == name) return value;
   }
   std::optional<Range> value;
   try {
     const auto* region = std::get_if<Region>(&input_);
-    value = name == "radius"    ? exactly(radius_)
-            : region != nullptr ? of_region(name, *region)
-                                : of_points(name, std::get<PointSet>(input_));
+    value = name == "radius"         ? exactly(radius_)
+            : name == "least_radius" ? least_radius()
+            : region != nullptr      ? of_region(name, *region)
+                                     : of_points(name, std::get<PointSet>(input_));
   } catch (const LimitError&) {
     value.reset();  // One case beyond a limit is undecided, and the sweep goes on.
   }
   values.emplace_back(name, value);
   return value;
+}
+
+Range Quantities::least_radius() {
+  auto on_region = extended<RadiusOptions>(options_);
+  auto on_points = extended<PointsRadiusOptions>(options_);
+  on_region.proof.prove = on_points.prove = prove_;
+  const auto* region = std::get_if<Region>(&input_);
+  const Cover found = region != nullptr
+                          ? radius(*region, discs_, on_region)
+                          : radius_of_points(std::get<PointSet>(input_), discs_, on_points);
+  certificates["least_radius"] = found.certificate;
+  cover_type = found.cover_type.value_or("");
+  return {found.radius_lower.value(), found.radius.value()};
 }
 
 std::optional<Range> Quantities::of_region(const std::string& name, const Region& region) {
@@ -95,8 +118,9 @@ std::optional<Range> Quantities::of_region(const std::string& name, const Region
     return over_tiles(name, region);
   if (name == "optimum" || name == "lattice" || name == "aligned" || name == "stretched" ||
       name == "strips") {
-    const Cover found =
-        cover(region, radius_, name == "optimum" ? "best" : name, extended<CoverOptions>(options_));
+    auto options = extended<CoverOptions>(options_);
+    options.proof.prove = prove_ && name == "optimum";
+    const Cover found = cover(region, radius_, name == "optimum" ? "best" : name, options);
     certificates[name] = found.certificate;
     if (name == "strips") return exactly(found.count());
     return Range{std::max(found.lower_bound, found.lattice ? found.lattice->lower_bound : 0),
