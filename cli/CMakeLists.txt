@@ -1,5 +1,5 @@
 add_executable(disccover_cli main.cpp arguments.cpp session.cpp covering.cpp geometry.cpp
-                             point_lists.cpp studies.cpp verifying.cpp watchdog.cpp)
+                             studies.cpp verifying.cpp watchdog.cpp)
 set_target_properties(disccover_cli PROPERTIES OUTPUT_NAME disccover RUNTIME_OUTPUT_DIRECTORY
                                                                      ${PROJECT_BINARY_DIR})
 target_compile_definitions(disccover_cli PRIVATE DISCCOVER_VERSION="${PROJECT_VERSION}")

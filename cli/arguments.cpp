@@ -79,7 +79,6 @@ class Parser {
     if (app_.get_subcommands().empty())
       throw InputError("a command is needed: " + known + " (see --help)");
     a_.name = app_.get_subcommands()[0]->get_name();
-    a_.lists_points = !a_.assign.empty() || !a_.uncovered.empty();
     return a_;
   }
 
@@ -115,6 +114,8 @@ class Parser {
             "Write .json (the certificate), .csv, .geojson, .kml, .gpkg, .html, .svg or .tex",
             examples);
     c_->add_flag("--circles", a_.circles, "GeoJSON holds the discs' outlines, not their centres");
+    c_->add_flag("--show-type", a_.show_type,
+                 "On a convex polygon or a disc, drawings show the cells and the stressed bars");
     reading("X,Y[,R]");
     c_->add_option("--edges", a_.edges,
                    "An edge over 180 degrees of longitude; by default as drawn up to 270")
@@ -209,9 +210,11 @@ class Parser {
                  "  disccover radius --points 'MULTIPOINT(0 0,2 0,1 2,7 1,8 0)' --discs 2");
     c_->add_option("REGION", a_.region.name, kRegion);
     c_->add_option("--points", a_.points.name, kPoints);
-    whole("-n,--discs", a_.count, "How many")->required();
+    whole("-n,--discs", a_.count, "How many; by default as many as --start has");
     whole("--digits", a_.digits, "Significant digits of the radius, up to 100 (default 12)");
-    centres("start", a_.start, "Centres to polish and continue from");
+    centres("start", a_.start, "Centres to continue from");
+    c_->add_flag("--polish", a_.polish,
+                 "Improve the --start centres locally, and search no further");
     centres_inside();
     sites();
     keep();
@@ -315,17 +318,31 @@ class Parser {
 
     command(
         "sweep", "Test a claim over a family of inputs",
-        "The .jsonl file, continued if it exists; .svg for the plot",
+        "Write .jsonl (continued if it exists), .csv or .tex (a table), .svg (a plot), or with "
+        "--continuous .json (the certificate)",
         "  disccover sweep convex:5,6 --count 20 --claim 'lattice <= blaschke' -o convex.jsonl\n"
+        "  disccover sweep rect:1..3:1/2,1 --discs 5 -o five.csv -o five.svg\n"
+        "  disccover sweep rect:1..3,1 --discs 5 --claim 'least_radius <= 0.6' --continuous\n"
         "  disccover sweep rect:2..6,1..2:1/2 --claim 'aligned - lattice <= 3' --shard 1/2 -o "
         "part1.jsonl\n"
         "  disccover sweep --merge part1.jsonl -o all.jsonl");
-    c_->add_option(
-          "FAMILY", a_.names,
-          "A shape with ranges A..B[:STEP], or convex:N,SIZE, simple:N,SIZE or points:N,SIZE")
+    c_->add_option("FAMILY", a_.names,
+                   "A named shape with ranges A..B[:STEP], a WKT template followed by :RANGES, "
+                   "convex:N,SIZE, simple:N,SIZE, points:N,SIZE, or a list of files")
         ->required();
     CLI::Option* claim = c_->add_option(
-        "--claim", a_.claim, "Over lattice, aligned, optimum, blaschke, area and others");
+        "--claim", a_.claim,
+        "About least_radius, optimum, lattice, area and others, and the parameters a, b, ...");
+    CLI::Option* discs = whole("-n,--discs", a_.sweep_discs, "The number of discs for least_radius")
+                             ->check(CLI::PositiveNumber);
+    c_->add_flag("--prove", a_.prove, "Search on for proofs of least_radius and optimum");
+    c_->add_flag("--points", a_.sweeps_points, "The files hold point sets, not regions");
+    CLI::Option* continuous = c_->add_flag(
+        "--continuous", a_.continuous, "Decide the claim for every real value in the one range");
+    c_->add_option("--tolerance", a_.tolerance,
+                   "For --continuous: how narrow brackets should become (default 1e-6)")
+        ->type_name("X")
+        ->needs(continuous);
     radius("Exact; 1 by default");
     whole("--count", a_.count, "Cases of a random family (default 100)");
     shard("Take the I-th of N parts, from 1");
@@ -335,7 +352,7 @@ class Parser {
             ->allow_extra_args(false)
             ->type_name("B[,G]");
     c_->add_flag("--merge", a_.merges_sweeps, "Join the files named instead")
-        ->excludes(claim, tile);
+        ->excludes(claim, tile, discs, continuous);
   }
 
   CLI::App app_{"Covering with discs, certified in exact arithmetic.", "disccover"};

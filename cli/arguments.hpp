@@ -10,10 +10,9 @@ struct Arguments : detail::Command {
   std::string certificate;
 
   std::vector<std::string> outputs;
-  std::string assign;
-  std::string uncovered;
   std::string export_proof;
   bool circles = false;
+  bool show_type = false;
   bool json = false;
   bool quiet = false;
   std::optional<double> time_limit;
@@ -31,6 +30,10 @@ struct Arguments : detail::Command {
   std::string claim;
   std::vector<std::string> tiles;
   std::optional<double> case_time_limit;
+  std::optional<std::string> tolerance;
+  std::size_t sweep_discs = 0;
+  bool sweeps_points = false;
+  bool continuous = false;
   bool list = false;
   bool merges_sweeps = false;
 };

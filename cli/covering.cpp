@@ -4,8 +4,9 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>
 #include <disccover/commands/detail/covering.hpp>
+#include <disccover/commands/detail/point_lists.hpp>
 
-#include "cli/point_lists.hpp"
+#include "cli/session.hpp"
 
 namespace disccover::cli {
 namespace {
@@ -37,6 +38,7 @@ std::string described(const Cover& cover) {
                               gap(*cover.covered_points, *cover.covered_points_upper));
   }
   if (cover.radius_lower) {
+    if (cover.cover_type) text += fmt::format("Type of cover: {}\n", *cover.cover_type);
     if (!cover.radius->is_rational())
       text += fmt::format("The radius is exactly {}, or about {:.12g}\n", to_string(*cover.radius),
                           to_double(*cover.radius));
@@ -70,8 +72,8 @@ int finish(Session& session, const detail::FoundCover& found) {
   const auto& [scene, cover] = found;
   session.describe(scene);
   for (const std::string& note : cover.notes) session.note(note);
-  write_assignment(session, scene.points, cover);
-  write_uncovered(session, scene.points, cover.uncovered, scene.on_ground);
+  write_assignment(session.arguments, scene.points, cover);
+  write_uncovered(session.arguments, scene.points, cover.uncovered, scene.on_ground);
   session.write(cover.certificate);
   session.print(summary(cover), described(cover));
   return 0;
@@ -82,7 +84,6 @@ int finish(Session& session, const detail::FoundCover& found) {
 int run_cover(Session& session) {
   const Arguments& a = session.arguments;
   session.check_disc_outputs();
-  if (!a.assign.empty() && !a.points) throw InputError("--assign needs --points");
   return finish(session, find_cover(a, session.front()));
 }
 

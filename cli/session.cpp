@@ -40,7 +40,7 @@ void Session::check_outputs(const std::vector<std::string>& formats) const {
   const Arguments& a = arguments;
   std::vector<std::string> inputs = {a.certificate};
   for (const auto& [name, source] : detail::kSources) inputs.push_back((a.*source).name);
-  if (a.merges_sweeps) inputs.insert(inputs.end(), a.names.begin(), a.names.end());
+  if (a.name == "sweep") inputs.insert(inputs.end(), a.names.begin(), a.names.end());
   const auto check = [&](const std::string& path, const std::vector<std::string>& allowed) {
     if (!allowed.empty() && std::ranges::count(allowed, detail::format_of(path)) == 0) {
       throw InputError(fmt::format("{}: unknown extension; this output can be .{}", path,
@@ -74,6 +74,8 @@ void Session::check_disc_outputs() {
     throw InputError(arguments.journal + ": unknown extension; a journal is .jsonl");
   if (arguments.circles && std::ranges::none_of(arguments.outputs, detail::takes_circles))
     note("--circles has no effect, since no output is .geojson, .kml or .gpkg");
+  if (arguments.show_type && std::ranges::none_of(arguments.outputs, detail::is_drawing))
+    note("--show-type has no effect, since no output is .svg or .tex");
 }
 
 Options Session::common_options() {
@@ -135,9 +137,7 @@ void Session::print(const std::string& json, const std::string& plain) {
   clear_progress();
   if (interrupted) note("interrupted; this is the best result so far");
   const std::string text = arguments.json ? detail::with_notes(json, notes_) : plain + files_read_;
-  std::FILE* out = arguments.export_proof == "-" ? stderr : stdout;
-  if (std::fwrite(text.data(), 1, text.size(), out) != text.size() || std::fflush(out) != 0)
-    throw InputError("standard output cannot be written");
+  detail::write_stream(arguments.export_proof == "-" ? stderr : stdout, text);
 }
 
 void Session::write(const Certificate& certificate, bool holds,
@@ -147,8 +147,8 @@ void Session::write(const Certificate& certificate, bool holds,
       note(path + " is not written, since the check failed");
       continue;
     }
-    for (const std::string& text :
-         detail::save_with_notes(certificate, path, {arguments.circles, witness, crs_}))
+    for (const std::string& text : detail::save_with_notes(
+             certificate, path, {arguments.circles, witness, crs_, arguments.show_type}))
       note(text);
   }
 }

@@ -2,9 +2,10 @@
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/commands/detail/checking.hpp>
-#include <disccover/io/certificate.hpp>
+#include <disccover/commands/detail/point_lists.hpp>
+#include <disccover/io/file.hpp>
 
-#include "cli/point_lists.hpp"
+#include "cli/session.hpp"
 #include "cli/watchdog.hpp"
 
 namespace disccover::cli {
@@ -38,20 +39,22 @@ int verify_certificate(Session& session) {
   check_beside_certificate(session.arguments, session.front());
   const Options options = session.checking();
   std::optional<Watchdog> watchdog(options);
-  const Certificate certificate = read_certificate(session.arguments.certificate);
-  const auto* points = std::get_if<PointSet>(&certificate.input);
-  if (points == nullptr && !session.arguments.uncovered.empty())
-    throw InputError("--uncovered needs a certificate of a point set");
-  const Verdict verdict =
-      detail::check_certificate(certificate, session.arguments.export_proof, options);
+  const Arguments& a = session.arguments;
+  const auto [certificate, verdict] = detail::check_certificate_text(
+      read_text(a.certificate), a.certificate, a.export_proof, options);
   watchdog.reset();
+  const auto* points = std::get_if<PointSet>(&certificate.input);
+  if (points == nullptr && !a.uncovered.empty())
+    throw InputError("--uncovered needs a certificate of a point set");
+  if (certificate.claims.empty() && !a.outputs.empty())
+    throw InputError("the certificate of a continuous sweep has no one set of discs to write");
   const CoverCheck check = verdict.cover.value_or(CoverCheck());
   if (!session.arguments.uncovered.empty())
-    write_uncovered(session, {*points, {}, {}, {}, {}}, check.uncovered,
+    write_uncovered(session.arguments, {*points, {}, {}, {}, {}}, check.uncovered,
                     certificate.ground.has_value());
   session.write(certificate, verdict.holds, check.witness);
   std::string text =
-      verdict.holds ? fmt::format("Every claim holds ({} checked).\n", certificate.claims.size())
+      verdict.holds ? fmt::format("Every claim holds ({} checked).\n", verdict.statements.size())
                     : "Rejected: " + verdict.reason + "\n";
   for (const Statement& statement : verdict.statements) text += statement.text + "\n";
   session.print(summary(certificate, verdict), text + described(check, certificate));
@@ -65,7 +68,6 @@ int run_verify(Session& session) {
   session.check_disc_outputs();
   if (!a.certificate.empty()) return verify_certificate(session);
   if (!a.export_proof.empty()) throw InputError("--export-proof needs a certificate");
-  if (!a.uncovered.empty() && !a.points) throw InputError("--uncovered needs --points");
   if (detail::is_on_ground(a))
     session.check_outputs({"csv", "geojson", "kml", "gpkg", "html", "svg", "tex"});
   const Options options = session.checking();
@@ -76,14 +78,18 @@ int run_verify(Session& session) {
   const bool covered = result.check.covered;
   const std::size_t count = scene.discs.points.size();
   session.describe(scene);
-  write_uncovered(session, scene.points, result.check.uncovered, scene.on_ground);
+  write_uncovered(session.arguments, scene.points, result.check.uncovered, scene.on_ground);
   session.write(result.certificate, covered, result.check.witness);
   const std::string verdict =
       result.least_radius ? fmt::format("The centres ({} in all) cover at radius {}{}.\n", count,
                                         shown(*result.least_radius), scene.on_ground ? " m" : "")
                           : fmt::format("{} by the discs ({} in all).\n",
                                         covered ? "Covered" : "Not covered", count);
-  session.print(summary(result), verdict + described(result.check, result.certificate));
+  const std::string growth =
+      result.growth_factor ? fmt::format("They cover once every radius is multiplied by {}.\n",
+                                         shown(*result.growth_factor))
+                           : "";
+  session.print(summary(result), verdict + described(result.check, result.certificate) + growth);
   return covered ? 0 : 1;
 }
 

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <disccover/algebra/detail/located.hpp>
 #include <disccover/commands/detail/checking.hpp>
+#include <disccover/io/certificate.hpp>
+#include <disccover/io/detail/range_file.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/solvers/detail/request.hpp>
+#include <disccover/verify/detail/ranges/check.hpp>
 
 namespace disccover::detail {
 
@@ -41,16 +45,28 @@ Verdict check_certificate(const Certificate& certificate, const std::string& pro
     return verdict.holds;
   };
   if (proof_file != "-") return write_pieces(proof_file, produce), verdict;
-  produce([](std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-      throw InputError("standard output cannot be written");
-  });
+  produce([](std::string_view text) { write_stream(stdout, text); });
   return verdict;
+}
+
+CheckedCertificate check_certificate_text(const std::string& text, const std::string& place,
+                                          const std::string& proof_file, const Options& options) {
+  const auto in_place = [&](const auto& read) { return located([&] { return place; }, read); };
+  if (is_range_certificate(text)) {
+    if (!proof_file.empty())
+      throw OptionError("--export-proof does not take the certificate of a continuous sweep");
+    return {{}, verify_range(in_place([&] { return parse_range_certificate(text); }), options)};
+  }
+  CheckedCertificate result = {in_place([&] { return parse_certificate(text); }), {}};
+  result.verdict = check_certificate(result.certificate, proof_file, options);
+  return result;
 }
 
 CheckedDiscs check_discs(const Command& command, const Front& front) {
   if (!command.discs || static_cast<bool>(command.region) == static_cast<bool>(command.points))
     throw OptionError("verify needs a certificate, or --discs with --region or --points");
+  if (!command.uncovered.empty() && !command.points)
+    throw OptionError("--uncovered needs --points");
   Scene scene = read_scene(command, front);
   std::vector<Real>& radii = scene.discs.radii;
   if (scene.radius) {

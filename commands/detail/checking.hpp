@@ -16,6 +16,15 @@ void check_beside_certificate(const Command& command, const Front& front);
 Verdict check_certificate(const Certificate& certificate, const std::string& proof_file,
                           const Options& options);
 
+struct CheckedCertificate {
+  Certificate certificate;  ///< Empty for that of a continuous sweep.
+  Verdict verdict;
+};
+
+/// The same for a file's text, which may also be a continuous sweep's. Errors name the `place`.
+CheckedCertificate check_certificate_text(const std::string& text, const std::string& place,
+                                          const std::string& proof_file, const Options& options);
+
 struct CheckedDiscs {
   Scene scene;
   DiscsCheck result;

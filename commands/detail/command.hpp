@@ -44,8 +44,11 @@ struct Command {
   std::string encoding;
   bool repair = false;
   bool ground = false;
-  /// Some output names the points.
-  bool lists_points = false;
+
+  // The files that list the points.
+  std::string assign;
+  std::string uncovered;
+  [[nodiscard]] bool lists_points() const { return !assign.empty() || !uncovered.empty(); }
 
   // What is asked.
   std::optional<std::string> radius;
@@ -60,6 +63,7 @@ struct Command {
   std::optional<int> digits;
   std::optional<int> shifts;
   std::optional<int> alpha;
+  bool polish = false;
   bool exact = false;
   bool prove = false;
   std::string journal;

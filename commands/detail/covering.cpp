@@ -34,6 +34,8 @@ class DeferredJournal : public ProofLog {
 Request request_of(const Command& c, ProofLog& journal) {
   if (c.region && c.points) throw OptionError("--points excludes a REGION");
   if (!c.region && !c.points) throw OptionError("a REGION or --points is needed");
+  if (!c.radius && !c.count && !c.start) throw OptionError("--discs is needed, or --start");
+  if (!c.assign.empty() && !c.points) throw OptionError("--assign needs --points");
   if (c.journal.empty() && !c.merge.empty())
     throw OptionError("--merge needs a --journal to merge into");
   Request request = {.goal = !c.radius ? Goal::kLeastRadius
@@ -42,6 +44,7 @@ Request request_of(const Command& c, ProofLog& journal) {
                      .discs = c.count.value_or(0),
                      .centres_inside = c.centres_inside,
                      .method = c.region ? method_for_region(c.method) : method_for_points(c.method),
+                     .polish = c.polish,
                      .digits = c.digits,
                      .shifts = c.shifts,
                      .alpha = c.alpha,
@@ -70,6 +73,7 @@ FoundCover find_cover(const Command& command, const Front& front) {
   request.radius = scene.radius.value_or(0);
   request.keep = std::move(scene.keep.points);
   request.start = std::move(scene.start.points);
+  if (request.goal == Goal::kLeastRadius && !command.count) request.discs = request.start.size();
   if (command.sites) request.sites = std::move(scene.sites.points);
   if (std::ranges::any_of(scene.keep.radii, [&](const Real& r) { return r != scene.radius; }))
     front.note("the kept discs take the same radius as the others, not those in their file");

@@ -23,7 +23,7 @@ void note_unused_options(const Command& c, bool on_ground, const Front& front) {
         front.note(fmt::format("--{0}-{1} has no effect without --{0}", name, option));
     }
   }
-  if (!c.id_column.empty() && !(c.points && c.lists_points))
+  if (!c.id_column.empty() && !(c.points && c.lists_points()))
     front.note("--id-column has no effect without --assign or --uncovered");
 }
 
@@ -95,7 +95,7 @@ Scene read_scene(const Command& c, const Front& front) {
   main.columns = c.columns;
   main.layer = c.layer;
   // `inside` names the line of a point that is outside the container.
-  main.with_ids = c.points && (c.lists_points || c.container);
+  main.with_ids = c.points && (c.lists_points() || c.container);
   if (main.with_ids) main.id_column = c.id_column;
   // Where discs are checked against a region, the table is theirs.
   Source discs = c.discs;

@@ -77,6 +77,7 @@ std::string summary(const Cover& cover) {
     json["radius_exact"] = exact(cover.radius);
   }
   if (cover.radius_lower) json["radius_lower"] = exact(cover.radius_lower);
+  if (cover.cover_type) json["cover_type"] = *cover.cover_type;
   if (cover.covered_points) {
     json["covered_points"] = *cover.covered_points;
     json["uncovered_points"] = cover.uncovered.size();
@@ -97,7 +98,8 @@ std::string summary(const Certificate& certificate, const Verdict& verdict) {
   Keys json =
       verdict.cover ? check_of(*verdict.cover, certificate) : Keys{{"covered", verdict.holds}};
   json["holds"] = verdict.holds;
-  json["claims"] = certificate.claims.size();
+  json["claims"] =
+      certificate.claims.empty() ? verdict.statements.size() : certificate.claims.size();
   json["statements"] = list_of(verdict.statements);
   if (!verdict.holds) {
     json["reason"] = verdict.reason;
@@ -111,6 +113,7 @@ std::string summary(const DiscsCheck& check) {
   json["holds"] = check.check.covered;
   json["statements"] =
       list_of(check.check.covered ? statements_of(check.certificate) : std::vector<Statement>());
+  if (check.growth_factor) json["growth_factor"] = exact(check.growth_factor);
   if (check.least_radius) json["least_radius"] = exact(check.least_radius);
   return text(json);
 }
@@ -228,12 +231,25 @@ std::string summary(const std::vector<Finding>& findings) {
 }
 
 std::string summary(const SweepSummary& sweep) {
-  return text({{"held", sweep.held},
+  Keys json = {{"held", sweep.held},
                {"failed", sweep.failed},
                {"undecided", sweep.undecided},
                {"missing", sweep.missing},
                {"counterexample", or_null(sweep.counterexample)},
-               {"files", sweep.files}});
+               {"files", sweep.files},
+               {"type_changes", Keys::array()}};
+  for (const auto& [from, to, before, after] : sweep.type_changes)
+    json["type_changes"].push_back(
+        {{"interval", exact(Point{from, to})}, {"before", before}, {"after", after}});
+  if (sweep.certificate.empty()) return text(json);
+  for (const auto& [key, intervals] : {std::pair{"proved_intervals", &sweep.proved_intervals},
+                                       {"refuted_intervals", &sweep.refuted_intervals},
+                                       {"undecided_intervals", &sweep.undecided_intervals}}) {
+    json[key] = Keys::array();
+    for (const auto& [from, to] : *intervals) json[key].push_back(exact(Point{from, to}));
+  }
+  json["widest_bracket"] = exact(sweep.widest_bracket);
+  return text(json);
 }
 
 std::string with_notes(std::string summary, const std::vector<std::string>& notes) {

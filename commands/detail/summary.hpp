@@ -20,6 +20,7 @@ std::optional<Box<double>> extent_of(const Certificate::Input& input);
 std::string with_notes(std::string summary, const std::vector<std::string>& notes);
 
 std::string summary(const Cover& cover);
+/// For a continuous sweep's verdict, the certificate is an empty one.
 std::string summary(const Certificate& certificate, const Verdict& verdict);
 std::string summary(const DiscsCheck& check);
 std::string summary(const Bounds& bounds);

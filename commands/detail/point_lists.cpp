@@ -1,14 +1,13 @@
-#include "cli/point_lists.hpp"
-
 #include <fmt/format.h>
 
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/text.hpp>
+#include <disccover/commands/detail/point_lists.hpp>
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/solvers/points/points.hpp>
 
-namespace disccover::cli {
+namespace disccover::detail {
 namespace {
 
 std::string id_header(const PointTable& table) {
@@ -21,32 +20,32 @@ std::string id_of(const PointTable& table, std::size_t i) {
 
 // Exactly, so that the file can be read again.
 std::string cell(const Real& x) {
-  if (const std::optional<long> places = detail::decimal_places(x))
-    return detail::format_decimal(floor(x * power(10, *places)), *places);
+  if (const std::optional<long> places = decimal_places(x))
+    return format_decimal(floor(x * power(10, *places)), *places);
   const std::string text = to_string(x);
   return csv_field(text[0] == '-' ? "0" + text : text);
 }
 
 }  // namespace
 
-void write_assignment(const Session& session, const PointTable& table, const Cover& cover) {
-  if (session.arguments.assign.empty()) return;
+void write_assignment(const Command& command, const PointTable& table, const Cover& cover) {
+  if (command.assign.empty()) return;
   std::string text = id_header(table) + ",disc\n";
   const std::vector<std::size_t> discs = assignment(cover);
   for (std::size_t i = 0; i < discs.size(); ++i)
     text += fmt::format("{},{}\n", id_of(table, i),
                         discs[i] == kUncovered ? "" : std::to_string(discs[i] + 1));
-  write_text(session.arguments.assign, text);
+  write_text(command.assign, text);
 }
 
-void write_uncovered(const Session& session, const PointTable& table,
+void write_uncovered(const Command& command, const PointTable& table,
                      const std::vector<std::size_t>& indices, bool on_ground) {
-  if (session.arguments.uncovered.empty()) return;
+  if (command.uncovered.empty()) return;
   std::string text = (on_ground ? "lon,lat," : "x,y,") + id_header(table) + "\n";
   for (const std::size_t i : indices)
     text += fmt::format("{},{},{}\n", cell(table.points[i].x), cell(table.points[i].y),
                         id_of(table, i));
-  write_text(session.arguments.uncovered, text);
+  write_text(command.uncovered, text);
 }
 
-}  // namespace disccover::cli
+}  // namespace disccover::detail
