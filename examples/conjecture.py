@@ -18,5 +18,5 @@ if __name__ == "__main__":
     print(bound.held, "cases hold,", bound.failed, "fail")
 
     with ProcessPoolExecutor(2) as pool:
-        gap = disccover.sweep("rect:2..10,1..2:1/2", angle_first_is_nearly_best, executor=pool, output="gap.jsonl")
+        gap = disccover.sweep("rect:2..10,1..2:1/2", angle_first_is_nearly_best, executor=pool, output="angle.jsonl")
     print("Counterexample:", gap.counterexample)

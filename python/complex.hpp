@@ -10,13 +10,11 @@
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/file.hpp>
 
-#include "calls.hpp"
+#include "job.hpp"
 
 namespace disccover::python {
 
-/// A `Job` gives one call its `options()`.
-template <class Job>
-void bind_complex(pybind11::module_& m) {
+inline void bind_complex(pybind11::module_& m) {
   using Text = const std::string&;
   const pybind11::call_guard<WithoutGil> released;
   pybind11::class_<CellComplex>(m, "CellComplex")

@@ -8,20 +8,26 @@
 #include <disccover/algebra/text.hpp>
 #include <disccover/commands/detail/checking.hpp>
 #include <disccover/commands/detail/covering.hpp>
+#include <disccover/commands/detail/point_lists.hpp>
 #include <disccover/commands/detail/summary.hpp>
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/experiments/detail/sweep/run.hpp>
+#include <disccover/experiments/detail/grid_picture.hpp>
 #include <disccover/geodesy/detail/holding.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/detail/save_drawing.hpp>
+#include <disccover/io/file.hpp>
 #include <disccover/io/save.hpp>
+#include <disccover/solvers/detail/certify.hpp>
 #include <disccover/solvers/detail/request.hpp>
 #include <disccover/solvers/points/points.hpp>
 
 #include "calls.hpp"
 #include "command.hpp"
 #include "complex.hpp"
+#include "job.hpp"
+#include "sweeps.hpp"
 
 namespace py = pybind11;
 
@@ -34,46 +40,24 @@ using Released = py::call_guard<python::WithoutGil>;
 using Answer = std::pair<std::string, Certificate>;
 
 using detail::Command;
+using python::Job;
 
-// The options of one call, and the notes that reading its input gave.
-struct Job {
-  std::optional<double> time_limit;
-  std::uint64_t seed = 1;
-  int threads = 0;
-  python::CancelFlag cancelled = {};
-  std::vector<std::string> notes = {};
-  std::string crs = {};  // Of the input, for the outputs.
-  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
-
-  template <class T = Options>
-  [[nodiscard]] T options() const {
-    return detail::extended<T>({time_limit, seed, threads, &cancelled.value, {}});
-  }
-  detail::Front front() {
-    return {.note = [this](Text note) { notes.push_back(note); },
-            .options =
-                [this] {
-                  const std::chrono::duration<double> passed =
-                      std::chrono::steady_clock::now() - start;
-                  Options left = options();
-                  if (time_limit > 0) left.time_limit = std::max(0.0, *time_limit - passed.count());
-                  return left;
-                }};
-  }
-};
-
-Answer answer(Job& job, detail::FoundCover found) {
+Answer answer(Job& job, const Command& command, detail::FoundCover found) {
   job.crs = found.scene.crs;
   Cover& cover = found.cover;
+  write_assignment(command, found.scene.points, cover);
+  write_uncovered(command, found.scene.points, cover.uncovered, found.scene.on_ground);
   return {detail::with_notes(summary(cover), cover.notes), std::move(cover.certificate)};
 }
 Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
 
 using Witness = std::optional<std::array<std::string, 2>>;
 
-SaveOptions saving(bool circles, const Witness& witness, Text crs = {}) {
-  if (!witness) return {circles, {}, crs};
-  return {circles, Point{parse_number((*witness)[0]), parse_number((*witness)[1])}, crs};
+SaveOptions saving(const Witness& witness, bool circles = false, Text crs = {},
+                   bool show_type = false) {
+  SaveOptions options = {circles, {}, crs, show_type};
+  if (witness) options.witness = {parse_number((*witness)[0]), parse_number((*witness)[1])};
+  return options;
 }
 
 py::array_t<double> to_array(const Certificate& certificate) {
@@ -143,40 +127,42 @@ void bind_values(py::module_& m) {
       .def(
           "render",
           [](const Certificate& c, Text format, const Witness& witness) {
-            return render(c, format, saving(false, witness)).text;
+            return render(c, format, saving(witness)).text;
           },
           Released())
       .def(
           "save",
-          [](const Certificate& c, Text path, bool circles, Text crs, bool holds,
+          [](const Certificate& c, Text path, bool circles, bool show_type, Text crs, bool holds,
              const Witness& witness) {
             if (!detail::may_save(path, holds))
               throw InputError("discs that fail the check are saved only as a drawing");
             std::vector<std::string> notes =
-                detail::save_with_notes(c, path, saving(circles, witness, crs));
+                detail::save_with_notes(c, path, saving(witness, circles, crs, show_type));
             if (circles && !detail::takes_circles(path))
               notes.emplace_back("circles has no effect, except on .geojson, .kml and .gpkg");
+            if (show_type && !detail::is_drawing(path))
+              notes.emplace_back("show_type has no effect, except on .svg and .tex");
             return notes;
           },
           Released())
       .def(py::pickle([](const Certificate& c) { return to_json(c); },
                       [](Text text) { return parse_certificate(text); }));
-  m.def("read_certificate", read_certificate, Released());
-  m.def(
-      "parse_certificate", [](Text text) { return parse_certificate(text); }, Released());
+  m.def("read_text", read_text, Released());
+  m.def("write_text", write_text, Released());
+  m.def("check_writable", check_writable);
 }
 
 void bind_solvers(py::module_& m) {
   m.def(
       "find_cover",
       [](Job& job, const Command& command) {
-        return answer(job, find_cover(command, job.front()));
+        return answer(job, command, find_cover(command, job.front()));
       },
       Released());
   m.def(
       "find_cover_inside",
       [](Job& job, const Command& command) {
-        return answer(job, find_cover_inside(command, job.front()));
+        return answer(job, command, find_cover_inside(command, job.front()));
       },
       Released());
   m.def("check_beside_certificate",
@@ -188,10 +174,47 @@ void bind_solvers(py::module_& m) {
       },
       Released());
   m.def(
+      "verify_text",
+      [](const Job& job, Text text, Text place, Text proof_file) {
+        auto [certificate, verdict] =
+            detail::check_certificate_text(text, place, proof_file, job.options());
+        std::string keys = summary(certificate, verdict);
+        return Answer(std::move(keys), std::move(certificate));
+      },
+      Released());
+  m.def(
+      "write_uncovered",
+      [](const Command& command, const Certificate& c) {
+        const auto* points = std::get_if<PointSet>(&c.input);
+        if (points == nullptr) throw InputError("uncovered needs a certificate of a point set");
+        write_uncovered(command, {*points, {}, {}, {}, {}},
+                        detail::uncovered_points(*points, c.discs, c.ground.has_value()),
+                        c.ground.has_value());
+      },
+      Released());
+  m.def(
+      "cover_of",
+      [](const Certificate& c) { return detail::with_notes(summary(detail::cover_of(c)), {}); },
+      Released());
+  m.def(
+      "save_grid_drawing",
+      [](const Job& job, const std::optional<std::string>& r, const Witness& centre, Text name,
+         Text path) {
+        const Gram lattice = parse_lattice(name);
+        detail::save_drawing(
+            r ? detail::draw_grid(lattice, parse_number(*r), saving(centre).witness.value(),
+                                  job.options())
+              : detail::draw_thresholds(grid_thresholds(lattice, job.options()).thresholds,
+                                        "Grid discs needed: " + name),
+            path);
+      },
+      Released());
+  m.def(
       "check_discs",
       [](Job& job, const Command& command) {
         const auto [scene, check] = check_discs(command, job.front());
         job.crs = scene.crs;
+        write_uncovered(command, scene.points, check.check.uncovered, scene.on_ground);
         return Answer(summary(check), check.certificate);
       },
       Released());
@@ -205,14 +228,15 @@ void bind_solvers(py::module_& m) {
       "arrangement",
       [](const Job& job, const Region& region, Text r, const std::optional<std::string>& t) {
         const auto both = [](const auto& result) {
-          return std::pair(summary(result, true), to_svg(detail::draw(result)));
+          const detail::Drawing drawing = detail::draw(result);
+          return std::tuple(summary(result, true), to_svg(drawing), to_tikz(drawing));
         };
         if (!t) return both(arrangement(region, parse_number(r), job.options()));
         const detail::Deadline deadline(job.time_limit, &job.cancelled.value);
         return both(slice(region, parse_number(r), parse_number(*t)));
       },
       Released());
-  python::bind_complex<Job>(m);
+  python::bind_complex(m);
   m.def("half_tangent",
         [](Text degrees) { return to_string(half_tangent_of_degrees(parse_number(degrees))); });
   m.def(
@@ -249,77 +273,6 @@ void bind_solvers(py::module_& m) {
       Released());
 }
 
-// A sweep whose cases the caller hands out.
-struct SweepRun {
-  SweepRun(const Sweep& question, SweepOptions given)
-      : options(std::move(given)),
-        family(question.family, question.count, options.seed),
-        log({question.family, question.claim, question.radius, family.size(), question.tiles},
-            options.seed) {}
-
-  SweepOptions options;
-  detail::Family family;
-  detail::SweepLog log;
-};
-
-std::pair<std::string, std::string> with_plot(const SweepSummary& result) {
-  return {summary(result), result.plot};
-}
-
-void bind_sweeps(py::module_& m) {
-  py::class_<SweepRun>(m, "SweepRun")
-      .def(py::init([](const Job& job, Text family, Text claim, Text r, std::size_t count,
-                       Text output, std::pair<std::size_t, std::size_t> shard,
-                       std::optional<double> case_time_limit,
-                       const std::vector<std::string>& tiles) {
-             auto options = job.options<SweepOptions>();
-             options.output = output;
-             std::tie(options.shard, options.shards) = shard;
-             options.case_time_limit = case_time_limit;
-             return std::make_unique<SweepRun>(Sweep{family, claim, parse_number(r), count, tiles},
-                                               options);
-           }),
-           py::keep_alive<1, 2>())
-      .def(
-          "run",
-          [](const SweepRun& run) { return with_plot(sweep(run.log.question, run.options)); },
-          Released())
-      .def("open",
-           [](SweepRun& run, bool is_text) {
-             detail::check_radius(run.log.question.radius);
-             if (is_text)
-               detail::check_claim(run.log.question.claim, run.family, run.log.question.tiles);
-             if (!run.options.output.empty()) run.log.attach(run.options.output);
-             return cases_to_run(run.log, run.family, run.options);
-           })
-      .def("input", [](const SweepRun& run, std::size_t index) { return run.family[index]; })
-      .def("add", [](SweepRun& run, Text line) { run.log.add(detail::parse_case(line)); })
-      .def("conclude",
-           [](SweepRun& run, py::handle function) {
-             python::WithoutGil released;
-             const detail::Judge judge = [&](Text input) { return released.ask(function, input); };
-             return with_plot(
-                 conclude(run.log, run.family, run.options, function.is_none() ? nullptr : judge));
-           })
-      .def("close", [](SweepRun& run) { run.log.release(); });
-  m.def(
-      "run_case",
-      [](const Job& job, Text claim, Text r, const std::vector<std::string>& tiles,
-         std::size_t index, Text input) {
-        auto options = job.options<SweepOptions>();
-        options.case_time_limit = job.time_limit;
-        return to_line(
-            detail::run_case({"", claim, parse_number(r), 0, tiles}, index, input, options));
-      },
-      Released());
-  m.def(
-      "merge_sweeps",
-      [](const std::vector<std::string>& inputs, Text output) {
-        return with_plot(merge_sweeps(inputs, output));
-      },
-      Released());
-}
-
 }  // namespace
 }  // namespace disccover
 
@@ -330,5 +283,5 @@ PYBIND11_MODULE(_core, m) {
   disccover::python::bind_command(m);
   disccover::bind_values(m);
   disccover::bind_solvers(m);
-  disccover::bind_sweeps(m);
+  disccover::python::bind_sweeps(m);
 }

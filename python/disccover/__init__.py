@@ -12,6 +12,7 @@ from ._commands import (
     grid_thresholds,
     inside,
     list_experiments,
+    load,
     points,
     radius,
     reproduce,
@@ -28,5 +29,5 @@ __all__ = [
     "LimitError", "SweepSummary", "Threshold", "Verdict", "__version__", "arrangement", "bounds", "cover",
     "experiments", "grid", "grid_discs", "grid_rho_squared", "grid_set", "grid_thresholds", "inside",
     "list_experiments", "merge_sweeps", "number", "points", "radius", "reproduce", "sweep", "verify",
-    "CellComplex", "Location", "OptionError", "cell_complex",
+    "CellComplex", "Location", "OptionError", "cell_complex", "load",
 ]

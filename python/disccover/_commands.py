@@ -1,10 +1,10 @@
 """The commands of the command line, as functions.
 
-A region is a path, WKT, a named shape, anything with `__geo_interface__`, or the rows of one ring.
-Points and discs are a path, WKT, such an object, a NumPy array, or rows of numbers.
+A region is a path, WKT, a named shape, anything with `__geo_interface__` or a list of those, or the rows of one ring.
+Points and discs are a path, WKT, such objects, a NumPy array, or rows of numbers.
 
 Every function that reads input takes the same further keywords: `columns`, `layer`, `encoding`, `crs`,
-`edges` and `repair`, and for one input alone such as `sites_columns`, `keep_layer` or `discs_encoding`.
+`edges`, `repair` and `id_column`, and for one input alone such as `sites_columns`, `keep_layer` or `discs_encoding`.
 """
 
 import json
@@ -55,13 +55,15 @@ def cover(
 def radius(
     region: Any = None, discs: int = 0, *, digits: int | None = None, start: Any = None, ground: bool = False,
     exact: bool = False, centres_inside: bool = False, points: Any = None, sites: Any = None, keep: Any = None,
+    polish: bool = False, assign: PathName | None = None,
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
     """A small radius at which that many discs cover a region or `points`, and a proved `radius_lower`."""
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
-        region=region, points=points, count=discs, digits=digits, start=start,
+        region=region, points=points, count=None if discs == 0 and start is not None else discs,
+        digits=digits, start=start, polish=polish, assign=assign,
         ground=ground, exact=exact, centres_inside=centres_inside, sites=sites, keep=keep, prove=prove,
         journal=journal, merge=merge, shard=shard)
 
@@ -70,33 +72,45 @@ def points(
     points: Any, radius: Number, method: str = "best", *,
     shifts: int | None = None, alpha: int | None = None, lattice: str | None = None,
     prove: bool = False, sites: Any = None, keep: Any = None, discs: int | None = None, share: Number | None = None,
+    assign: PathName | None = None, uncovered: PathName | None = None,
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
     """Few discs that cover a point set or a `share` of it, or that many `discs` that hold the most points."""
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
         points=points, radius=as_text(radius), method=method, shifts=shifts,
-        alpha=alpha, lattice=lattice, prove=prove, sites=sites, keep=keep, count=discs, share=share)
+        alpha=alpha, lattice=lattice, prove=prove, sites=sites, keep=keep, count=discs, share=share,
+        assign=assign, uncovered=uncovered)
 
 
 def inside(
-    container: Any, points: Any, shape: Any = "disc:1", *, time_limit: float | None = None, **reading: Any
+    container: Any, points: Any, shape: Any = "disc:1", *, assign: PathName | None = None,
+    time_limit: float | None = None, **reading: Any,
 ) -> Cover:
     """The fewest homothets of a convex shape that cover the points and stay in the container."""
-    return _solved(_jobs.job(time_limit), reading, container=container, points=points, shape=shape)
+    return _solved(_jobs.job(time_limit), reading, container=container, points=points, shape=shape, assign=assign)
 
 
-def _certificate(value: Certified | PathName) -> _core.Certificate:
+def _checked(job: _core.Job, value: Certified | PathName, proof_file: str) -> tuple[str, _core.Certificate]:
     if isinstance(value, Certified):
-        return value._certificate
+        return _core.verify(job, value._certificate, proof_file), value._certificate
     if isinstance(value, str) and value.lstrip().startswith("{"):
-        return _core.parse_certificate(value)
-    return _core.read_certificate(os.fspath(value))
+        return _core.verify_text(job, value, "the certificate", proof_file)
+    return _core.verify_text(job, _core.read_text(os.fspath(value)), os.fspath(value), proof_file)
+
+
+def load(certificate: PathName, *, time_limit: float | None = None, threads: int = 0) -> Cover:
+    """A saved certificate, or its text, as a result. It is verified first, and InputError says why it fails."""
+    verdict = verify(certificate, time_limit=time_limit, threads=threads)
+    if not verdict:
+        raise _core.InputError(f"the certificate is rejected: {verdict.reason}")
+    return cover_of(_jobs.job(), (_core.cover_of(verdict._certificate), verdict._certificate))
 
 
 def verify(
     certificate: Certified | PathName | None = None, *, region: Any = None, points: Any = None,
     discs: Any = None, radius: Number | None = None, ground: bool = False,
+    uncovered: PathName | None = None,
     export_proof: PathName | None = None, time_limit: float | None = None, threads: int = 0, **reading: Any,
 ) -> Verdict:
     """Checks a result, a certificate's file or text, or anyone's discs on a region or points.
@@ -114,12 +128,15 @@ def verify(
         raise _core.InputError(f"{proof_file}: an output must not replace an input")
 
     def check() -> tuple[str, _core.Certificate]:
-        command = _inputs.command(reading, region=region, points=points, discs=discs, radius=radius, ground=ground)
+        command = _inputs.command(reading, region=region, points=points, discs=discs, radius=radius, ground=ground,
+                                  uncovered=uncovered)
         if certificate is None:
             return _core.check_discs(job, command)
         _core.check_beside_certificate(job, command)
-        given = _certificate(certificate)
-        return _core.verify(job, given, proof_file), given
+        answer = _checked(job, certificate, proof_file)
+        if uncovered is not None:
+            _core.write_uncovered(command, answer[1])
+        return answer
 
     text, checked = _jobs.run(job, check)
     return made(Verdict, json.loads(text), _certificate=checked, _crs=job.crs, notes=job.notes)
@@ -131,7 +148,7 @@ def bounds(
     """Every upper and lower bound on the number of discs."""
     job = _jobs.job(time_limit, threads=threads)
     text = _jobs.run(job, lambda: _core.bounds(job, _region(job, region, reading), _inputs.planar_radius(radius)))
-    return made(Bounds, json.loads(text), notes=job.notes)
+    return made(Bounds, json.loads(text), notes=job.notes, _files={"json": text})
 
 
 def arrangement(
@@ -146,9 +163,10 @@ def arrangement(
     if angle is not None:
         turn = _core.half_tangent(as_text(angle))
     size = _inputs.planar_radius(radius)
-    text, svg = _jobs.run(job, lambda: _core.arrangement(job, _region(job, region, reading), size, turn))
+    text, svg, tex = _jobs.run(job, lambda: _core.arrangement(job, _region(job, region, reading), size, turn))
     lists: dict[str, Any] = {name: [] for name in ("vertex_list", "edge_list", "face_list", "angle_list")}
-    return made(Arrangement, lists | json.loads(text), svg=svg, notes=job.notes)
+    return made(Arrangement, lists | json.loads(text), svg=svg, notes=job.notes,
+                _files={"json": text, "svg": svg, "tex": tex})
 
 
 def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: float | None = None) -> Grid:
@@ -156,7 +174,7 @@ def grid(radius: Number | None = None, lattice: str = "square", *, time_limit: f
     job = _jobs.job(time_limit)
     size = None if radius is None else _inputs.planar_radius(radius)
     text, certificate = _jobs.run(job, lambda: _core.grid(job, size, lattice))
-    return made(Grid, {"thresholds": [], **json.loads(text)}, _certificate=certificate)
+    return made(Grid, {"thresholds": [], **json.loads(text)}, _certificate=certificate, _question=(size, lattice))
 
 
 def grid_thresholds(lattice: str = "square", *, time_limit: float | None = None) -> Grid:

@@ -69,5 +69,6 @@ def cell_complex(
     lists[0] = [{term: tuple(map(from_text, row[term])) for term in row} for row in lists[0]]
     pivot = point(keys.pop("pivot"))
     whole = made(Arrangement, keys, vertex_list=[], edge_list=[], face_list=[], svg=held.svg(), notes=job.notes)
+    vars(whole)["_files"] = {"svg": whole.svg}
     surfaces, vertices, edges, faces, cells = lists
     return CellComplex(whole, pivot, surfaces, vertices, edges, faces, cells, held)

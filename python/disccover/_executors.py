@@ -7,9 +7,10 @@ import uuid
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from typing import Any
 
-Case = tuple[int, str]
-Task = Callable[[int, str], str]
+Case = tuple[int, Any]
+Task = Callable[[int, Any], str]
 _MOST_IN_FLIGHT = 4096
 _MOST_TRIES = 3
 
@@ -76,7 +77,7 @@ def lines(given: Executor, task: Task, cases: Iterator[Case], end: float) -> Ite
                 else:
                     again.append(case)
             if broken:
-                again = deque(sorted([*again, *pending.values()]))
+                again = deque(sorted([*again, *pending.values()], key=lambda case: case[0]))
                 pending.clear()
                 executor, width = _pool_like(executor), 1
             elif done:

@@ -1,5 +1,6 @@
 """Turns what Python users hold into what the engine reads."""
 
+import numbers
 import os
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
@@ -16,6 +17,12 @@ _DEPTHS = {"Point": 0, "MultiPoint": 1, "Polygon": 2, "MultiPolygon": 3}
 def _geometries(item: Any) -> Iterator[Mapping[str, Any]]:
     item = getattr(item, "__geo_interface__", item)
     if item is None:
+        return
+    if isinstance(item, (str, numbers.Number)):
+        raise _core.InputError("a list of geometries must hold nothing else")
+    if not isinstance(item, Mapping):
+        for member in item:
+            yield from _geometries(member)
         return
     kind = item.get("type")
     if kind == "Feature":
@@ -37,11 +44,21 @@ def _nested(coordinates: Any, depth: int) -> str:
     return "(" + ",".join(_nested(part, depth - 1) for part in coordinates) + ")"
 
 
+def _is_geometry(value: Any) -> bool:
+    return isinstance(value, Mapping) or hasattr(value, "__geo_interface__")
+
+
+def _holds_geometries(value: Any) -> bool:
+    """Whether it is a list, or an array of objects, that starts with a geometry."""
+    is_array = isinstance(value, np.ndarray) and value.dtype == object and value.ndim == 1
+    return (is_array or isinstance(value, (list, tuple))) and len(value) > 0 and _is_geometry(value[0])
+
+
 def _as_source(value: Any) -> str | None:
     """A path, a named shape or WKT; None for plain rows."""
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)
-    if not isinstance(value, Mapping) and not hasattr(value, "__geo_interface__"):
+    if not _is_geometry(value) and not _holds_geometries(value):
         return None
     # WKT, unlike GeoJSON, takes every exact number.
     parts = []
@@ -62,12 +79,25 @@ def _rows(value: Any, widths: tuple[int, ...]) -> list[list[str]]:
     return rows
 
 
-def _region(value: Any) -> _core.Source:
+def text_of(value: Any, of_points: bool = False) -> str:
+    """A path, a named shape or WKT. Plain rows are one ring, or else points."""
     source = _as_source(value)
-    if source is None:
-        ring = _rows(value, (2,))
-        source = "POLYGON " + _nested([ring + ring[:1]], 2)
-    return _core.Source(source)
+    if source is not None:
+        return source
+    rows = _rows(value, (2,))
+    return "MULTIPOINT " + _nested(rows, 1) if of_points else "POLYGON " + _nested([rows + rows[:1]], 2)
+
+
+def _region(value: Any) -> _core.Source:
+    return _core.Source(text_of(value))
+
+
+def _list_file(path: Any) -> str:
+    name: str = os.fspath(path)
+    if not name.lower().endswith(".csv"):
+        raise _core.InputError(f"{name}: unknown extension; this output can be .csv")
+    _core.check_writable(name)
+    return name
 
 
 def _table(value: Any, widths: tuple[int, ...] = (2, 3)) -> _core.Source:
@@ -99,13 +129,14 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     "share": lambda share: str(share) if isinstance(share, float) else as_text(share),
     "tile": tile_text,
     "journal": os.fspath,
+    **dict.fromkeys(("assign", "uncovered"), _list_file),
     "merge": _paths,
     "shard": lambda shard: (max(shard[0], 0), max(shard[1], 0)),
 }
 
 
 _SOURCES = ("region", "container", "shape", "points", "sites", "keep", "start", "discs")
-_READING = ("columns", "layer", "encoding", "crs", "edges", "repair")
+_READING = ("columns", "layer", "encoding", "crs", "edges", "repair", "id_column")
 
 
 def command(reading: Mapping[str, Any], **fields: Any) -> _core.Command:
@@ -114,8 +145,12 @@ def command(reading: Mapping[str, Any], **fields: Any) -> _core.Command:
     for name, value in fields.items():
         if value is not None:
             setattr(result, name, _CONVERSIONS[name](value) if name in _CONVERSIONS else value)
+    outputs = [os.path.realpath(fields[name]) for name in ("assign", "uncovered") if fields.get(name)]
+    files = [os.path.realpath(fields[name]) for name in _SOURCES if isinstance(fields.get(name), (str, os.PathLike))]
+    if len(set(outputs)) < len(outputs) or set(outputs) & set(files):
+        raise _core.InputError("an output must not replace an input, or another output")
     for name, value in reading.items():
-        source, _, option = name.rpartition("_")
+        source, _, option = ("", "", name) if name in _READING else name.rpartition("_")
         if option not in (_READING[:3] if source in _SOURCES else () if source else _READING):
             raise TypeError(f"unexpected keyword argument {name!r}")
         setattr(getattr(result, source) if source else result, option, value)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import numbers
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -47,6 +49,54 @@ class Algebraic:
 
     def __float__(self) -> float:
         return _core.to_float(self._text)
+
+    def __floor__(self) -> int:
+        # Bisects within the error of the nearest float, which may be above 1.
+        guess = int(float(self))
+        low, high = guess - 2 - abs(guess) // 2**40, guess + 2 + abs(guess) // 2**40
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if self >= middle else (low, middle)
+        return low
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
+    def __trunc__(self) -> int:
+        return math.floor(self) if self >= 0 else math.ceil(self)
+
+    __int__ = __trunc__
+
+    def __round__(self, digits: int | None = None) -> int | Fraction:
+        """The nearest integer, or with `digits` the nearest such decimal, as for a Fraction."""
+        value = number(self)
+        if isinstance(value, Fraction):
+            return round(value) if digits is None else round(value, digits)
+        scale = Fraction(10) ** (digits or 0)
+        nearest: int = math.floor(self * scale + Fraction(1, 2))
+        return nearest if digits is None else nearest / scale
+
+    def __format__(self, spec: str) -> str:
+        """As for a Decimal, with every digit right. With no precision or type, the exact text."""
+        if not re.search(r"[eEfFgG%]$|\.\d", spec):
+            return format(str(self), spec)
+        precision = re.search(r"\.(\d+)", spec)
+        places = int(precision[1]) if precision else 6
+        if precision is None:
+            spec = f"{spec[:-1]}.6{spec[-1]}"
+        places += 5 + max(0, -Decimal(float(self)).adjusted())
+        scaled = self * 10**places
+        # A last digit that is not zero keeps an inexact value off every tie.
+        digits = 10 * math.floor(scaled) + (0 if scaled == math.floor(scaled) else 5)
+        text = format(Decimal(f"{digits}e-{places + 1}"), spec)
+        text, grew = re.subn(r"(?<=[eE][+-])(?=\d\b)", "0", text)  # A float's exponent has two digits.
+        return re.sub(r"^ | $", "", text, count=1) if grew else text
+
+    def __bool__(self) -> bool:
+        return self._text != "0"
+
+    def __pos__(self) -> Exact:
+        return self
 
     def __hash__(self) -> int:
         c = self.minimal_polynomial()

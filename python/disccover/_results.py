@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
@@ -11,7 +12,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 import numpy.typing as npt
 
-from . import _core
+from . import _core, _jobs
 from ._numbers import Exact, from_text
 
 PathName = str | os.PathLike[str]
@@ -39,9 +40,12 @@ def _rows(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
 _READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(
         ("covering_radius_squared", "guarantee", "half_tangent", "least_radius", "lower_squared", "radius_exact",
-         "radius_lower", "radius_squared", "recognised_squared", "rho_squared", "sine_of_beta"), exact),
-    **dict.fromkeys(("pivot", "shift", "witness"), point),
-    **dict.fromkeys(("angle_list", "vertex_list"), _rows),
+         "radius_lower", "radius_squared", "recognised_squared", "rho_squared", "sine_of_beta", "growth_factor",
+         "widest_bracket"), exact),
+    **dict.fromkeys(("proved_intervals", "refuted_intervals", "undecided_intervals"),
+                    lambda pairs: [point(pair) for pair in pairs]),
+    **dict.fromkeys(("interval", "pivot", "shift", "witness"), point),
+    **dict.fromkeys(("angle_list", "type_changes", "vertex_list"), _rows),
     **dict.fromkeys(("extent", "set"), lambda pairs: [tuple(pair) for pair in pairs]),
     "thresholds": lambda rows: [_threshold(row) for row in rows],
 }
@@ -60,6 +64,21 @@ def made(kind: type[T], keys: dict[str, Any], **others: Any) -> T:
     result = kind(**{f.name: None for f in fields(declared) if f.default is MISSING})
     vars(result).update(_values(keys), **others)
     return result
+
+
+class Saved:
+    """A result that holds the text of each kind of file that it can write."""
+
+    _files: ClassVar[dict[str, str]] = {}
+
+    def save(self, path: PathName) -> None:
+        """Writes the format that the extension names, whole or not at all."""
+        name = os.fspath(path)
+        text = self._files.get(os.path.splitext(name)[1].lower()[1:])
+        if not text:
+            known = ", .".join(kind for kind, held in self._files.items() if held)
+            raise _core.InputError(f"{name}: unknown extension; this output can be .{known}")
+        _core.write_text(name, text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,9 +100,9 @@ class Certified:
         """For a point set: the indices of the points that no disc holds."""
         return self._certificate.uncovered()
 
-    def save(self, path: PathName, *, circles: bool = False) -> None:
+    def save(self, path: PathName, *, circles: bool = False, show_type: bool = False) -> None:
         """Writes .json (the certificate), .csv, .geojson, .kml, .gpkg, .html, .svg or .tex, whole or not at all."""
-        for note in self._certificate.save(os.fspath(path), circles, self._crs, *self._outcome()):
+        for note in self._certificate.save(os.fspath(path), circles, show_type, self._crs, *self._outcome()):
             warnings.warn(note, stacklevel=2)
 
 
@@ -109,6 +128,7 @@ class Cover(Certified):
     covered_points: int | None = None
     covered_points_upper: int | None = None
     uncovered_points: int | None = None
+    cover_type: str | None = None
 
     @cached_property
     def _array(self) -> npt.NDArray[np.float64]:
@@ -142,12 +162,19 @@ class Cover(Certified):
         return self._certificate.render("svg", self._outcome()[1])
 
 
+# While a sweep runs a claim that is a function, this collects the covers that the function asks for.
+covers_found: ContextVar[list[Cover]] = ContextVar("covers_found")
+
+
 def cover_of(job: _core.Job, answer: tuple[str, _core.Certificate]) -> Cover:
     keys = json.loads(answer[0])
     for note in keys["notes"]:
         warnings.warn(note, stacklevel=4)
     keys["notes"] = job.notes + keys["notes"]
-    return made(Cover, keys, _certificate=answer[1], _crs=job.crs, radius=exact(keys.get("radius_exact")))
+    cover = made(Cover, keys, _certificate=answer[1], _crs=job.crs, radius=exact(keys.get("radius_exact")))
+    if (covers := covers_found.get(None)) is not None:
+        covers.append(cover)
+    return cover
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,6 +196,7 @@ class Verdict(Certified):
     uncovered_points: int | None = None
     refuted: bool | None = None
     statements: Sequence[dict[str, str]] = ()
+    growth_factor: Exact | None = None
 
     def __bool__(self) -> bool:
         return self.holds
@@ -184,7 +212,7 @@ class Verdict(Certified):
 
 
 @dataclass(frozen=True)
-class Bounds:
+class Bounds(Saved):
     """Each bound by its name; None where it does not apply."""
 
     upper: dict[str, int | None]
@@ -197,7 +225,7 @@ class Bounds:
 
 
 @dataclass(frozen=True)
-class Arrangement:
+class Arrangement(Saved):
     """One slice, or the whole prism. The counts and lists of the other kind are None or empty."""
 
     min_depth: int
@@ -238,6 +266,16 @@ class Grid(Certified):
     thresholds: list[Threshold]
     certified: bool = True
     notes: Sequence[str] = ()
+    _question: ClassVar[tuple[str | None, str]] = (None, "square")  # The radius and the lattice.
+
+    def save(self, path: PathName, *, circles: bool = False, show_type: bool = False) -> None:
+        """Writes .json (the certificate), .svg or .tex."""
+        if os.path.splitext(path)[1].lower() not in (".svg", ".tex"):
+            return super().save(path, circles=circles, show_type=show_type)
+        job = _jobs.job()
+        radius, lattice = self._question
+        centre = [str(x) for x in self.witness] if self.witness else None
+        _jobs.run(job, lambda: _core.save_grid_drawing(job, radius, centre, lattice, os.fspath(path)))
 
 
 @dataclass(frozen=True)
@@ -267,7 +305,9 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class SweepSummary:
+class SweepSummary(Saved):
+    """`save` writes .csv or .tex (the table), .svg (the plot), or a continuous sweep's certificate as .json."""
+
     held: int
     failed: int
     undecided: int
@@ -276,6 +316,14 @@ class SweepSummary:
     files: list[str]
     plot: str = field(repr=False)
     notes: Sequence[str] = ()
+    type_changes: Sequence[dict[str, Any]] = ()
+    proved_intervals: Sequence[tuple[Exact, Exact]] = ()
+    refuted_intervals: Sequence[tuple[Exact, Exact]] = ()
+    undecided_intervals: Sequence[tuple[Exact, Exact]] = ()
+    widest_bracket: Exact | None = None
+    csv: str = field(default="", repr=False)
+    tex: str = field(default="", repr=False)
+    certificate: str = field(default="", repr=False)
 
     def _repr_svg_(self) -> str:
         return self.plot

@@ -2,7 +2,8 @@
 
 A block may use the files of the page's earlier blocks. A shell line that should end with another
 status than 0 says so in a comment: `# status 1`. A `text` block straight after a shell block has
-lines of its output. Where those give a gap, the numbers are a search's, and are not compared.
+lines of its output. Where those give a gap that no `--prove` closed, the numbers are a search's,
+and are not compared.
 """
 
 import os
@@ -38,6 +39,7 @@ PAGES = {page.name: found for page in [ROOT / "README.md", *sorted(ROOT.glob("do
 
 def test_the_examples_are_found():
     assert {"README.md", "plan.md", "library.md"} <= set(PAGES)
+    assert "python" in [language for language, *_ in PAGES["tutorial.md"]]
     text = "```sh\nscripts/test\ncat a | disccover b \\\n c\n```\n```python\nx\n```\n```python\nimport disccover\n```\n"
     assert list(examples(text)) == [("sh", ["cat a | disccover b  c"], ""), ("python", ["import disccover\n"], "")]
     assert list(examples("```sh\ncat a\n```\n\n```text\nb\n```\n")) == [("sh", ["cat a"], "b\n")]
@@ -70,6 +72,6 @@ def test_every_example_runs(program, page):
             status = re.search(r"# status (\d)$", code)
             assert result.returncode == (int(status[1]) if status else 0), f"{code}\n{result.stderr}"
             output += result.stdout
-        if "a gap of" in shown:
+        if "a gap of" in shown and not any("--prove" in code for code in steps):
             shown, output = (re.sub(r"\d[\d.e-]*", "N", text) for text in (shown, output))
         assert set(shown.splitlines()) <= set(output.splitlines())

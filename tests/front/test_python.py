@@ -280,4 +280,4 @@ def test_an_executor_retries_a_failed_case_and_then_gives_up():
 def test_the_tutorial(program):
     text = subprocess.check_output([sys.executable, program.root / "examples" / "conjecture.py"], text=True)
     assert text == "20 cases hold, 0 fail\nCounterexample: rect:5,1\n"
-    program("verify", "gap.counterexample.optimum.json")
+    program("verify", "angle.counterexample.lattice.json")

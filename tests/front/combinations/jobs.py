@@ -125,6 +125,8 @@ def draw_radius_of_region(d):
     d.maybe(0.15, digits=[1, 4, 20], centres_inside=[True], exact=[True])
     if d.chance(0.15):
         d.points("start", d.random.choice([1, d.options["discs"], d.options["discs"] + 2]))
+        if len(d.job.rows["start"]) == d.options["discs"]:
+            d.maybe(0.7, polish=[True])
     d.proving()
     d.stray(sites="POINT(0 0)", keep="POINT(0 0)", columns="2,3", sites_layer="Masts")
     d.budget(0 if d.options.get("exact") else 0.02)
@@ -215,6 +217,10 @@ def draw_sweep(d):
                      claim=d.random.choice(["lattice <= blaschke", "aligned >= lattice"]), threads=1)
     if d.options["family"].startswith("convex"):
         d.options["count"] = 2
+    if d.chance(0.5):
+        d.options.update(discs=d.random.randint(1, 3), claim="least_radius <= perimeter")
+        if d.options["family"].startswith("rect"):
+            d.maybe(0.5, continuous=[True])
 
 
 DRAWS = [("points", draw_points, 34), ("radius", draw_radius_of_points, 16), ("cover", draw_cover, 21),
