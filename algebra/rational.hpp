@@ -1,5 +1,9 @@
 #pragma once
 
+// This must come first. If GCC 12 sees GMP's `sqrt` before the standard one, it compiles every
+// square root of a double as a call to the library.
+#include <cmath>
+
 #include <gmpxx.h>
 
 namespace disccover {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <limits>
@@ -71,8 +72,8 @@ inline Ball operator/(Ball a, Ball b) {
 
 /// Encloses the roots of the ball's non-negative part.
 inline Ball sqrt(Ball a) {
-  return Ball::between(std::sqrt(std::fmax(a.lower(), 0.0)) * (1 - 0x1p-51),
-                       std::sqrt(std::fmax(a.upper(), 0.0)) * (1 + 0x1p-51));
+  return Ball::between(std::sqrt(std::max(a.lower(), 0.0)) * (1 - 0x1p-51),
+                       std::sqrt(std::max(a.upper(), 0.0)) * (1 + 0x1p-51));
 }
 
 /// +1 or -1, or nothing where the ball holds zero.
