@@ -13,6 +13,14 @@ using namespace tuning::types;
 
 constexpr double kAlpha = kLengthWeightIn2000 / 2000.0;
 
+// Passes the number of the joint's bars as a constant, so that the loops over them unroll.
+template <class Call>
+double with_bars(const TypeJoint& joint, const Call& call) {
+  return joint.bars == 3   ? call(std::integral_constant<int, 3>())
+         : joint.bars == 2 ? call(std::integral_constant<int, 2>())
+                           : call(std::integral_constant<int, 1>());
+}
+
 }  // namespace
 
 LeastWaste::LeastWaste(const TypeQuestion& question, bool pressure)
@@ -70,16 +78,17 @@ void LeastWaste::extend(const PartialType& type, Sketch& sketch) const {
 }
 
 // The verifier's three inequalities, at their tangents.
+template <int kBars>
 inline LeastWaste::Waste LeastWaste::waste_of(const TypeJoint& joint, const Bars& u) const {
   Waste waste;
   if (pressure_ == 0) return waste;
   const Side& side = sides_[joint.side];
-  if (joint.bars == 3) {
+  if (kBars == 3) {
     for (int k = 0; k < 3; ++k) {
       waste.gradient[k] = free_waste_gradient(u, k);
       waste.value += dot(waste.gradient[k], u[k]) / 2;
     }
-  } else if (joint.bars == 2) {
+  } else if (kBars == 2) {
     const Vector at = {std::max(dot(side.along, u[0] - u[1]) / 2, 1e-3),
                        std::max(cross(side.along, u[0] + u[1]) / 2, 1e-3)};
     const double reach = length_of(at);
@@ -102,82 +111,84 @@ inline LeastWaste::Waste LeastWaste::waste_of(const TypeJoint& joint, const Bars
 }
 
 // Adds the joint's terms to the matrix of the centres, with the joint itself eliminated.
+template <int kBars>
 inline double LeastWaste::assemble(const TypeJoint& joint, std::size_t index, const Sketch& sketch,
                                    double stiffness, double& longest) {
   Local& local = locals_[index];
   Bars u = {};
-  for (int k = 0; k < joint.bars; ++k) u[k] = sketch.centres[joint.cells[k]] - sketch.joints[index];
-  local.waste = waste_of(joint, u);
-  const Block spring = Block::scalar(joint.bars == 3 ? 2 * kUnitTriangle * pressure_ : 0);
-  const bool has_spring = joint.bars == 3 && pressure_ > 0;
+  for (int k = 0; k < kBars; ++k) u[k] = sketch.centres[joint.cells[k]] - sketch.joints[index];
+  const Waste waste = waste_of<kBars>(joint, u);
+  if (kBars == 2) local.waste = waste;
+  const Block spring = Block::scalar(kBars == 3 ? 2 * kUnitTriangle * pressure_ : 0);
+  const bool has_spring = kBars == 3 && pressure_ > 0;
   Block total;
   local.pull = {};
-  for (int k = 0; k < joint.bars; ++k) {
+  for (int k = 0; k < kBars; ++k) {
     const BarLoad load(u[k], sketch.tensions[index][k], stiffness);
     longest = std::max(longest, load.length);
     local.directions[k] = load.direction;
     local.forces[k] = load.force;
     local.stiffness[k] = load.taut || has_spring ? load.stiffness : Block::scalar(kSlackStiffness);
     total = total + local.stiffness[k] + spring;
-    local.pull = local.pull + local.forces[k] + local.waste.gradient[k];
+    local.pull = local.pull + local.forces[k] + waste.gradient[k];
   }
   const Vector& along = sides_[joint.side].along;
-  local.compliance = joint.bars == 3 ? total.inverse()
-                     : joint.bars == 2
-                         ? Block::outer(along, along) * (1 / dot(along, total * along))
-                         : Block();
-  for (int k = 0; k < joint.bars; ++k) {
+  local.compliance = kBars == 3   ? total.inverse()
+                     : kBars == 2 ? Block::outer(along, along) * (1 / dot(along, total * along))
+                                  : Block();
+  for (int k = 0; k < kBars; ++k) {
     const Block own = local.stiffness[k] + spring;
     const Block share = own * local.compliance;
     Vector& right = matrix_.values[joint.cells[k]];
-    right = right + share * local.pull - local.forces[k] - local.waste.gradient[k];
-    for (int other = k; other < joint.bars; ++other) {
+    right = right + share * local.pull - local.forces[k] - waste.gradient[k];
+    for (int other = k; other < kBars; ++other) {
       Block block = (other == k ? own : Block()) - share * (local.stiffness[other] + spring);
-      if (joint.bars < 3) {
-        block = block +
-                Block::outer(local.waste.bend[k], local.waste.bend[other]) * local.waste.curvature;
+      if (kBars < 3) {
+        block = block + Block::outer(waste.bend[k], waste.bend[other]) * waste.curvature;
       } else if (other != k) {  // The triangle's area.
         block = block + Block{0, -0.5, 0.5, 0} * (other == k + 1 ? pressure_ : -pressure_);
       }
       matrix_.add(joint.cells[k], joint.cells[other], block);
     }
   }
-  return local.waste.value;
+  return waste.value;
 }
 
 // Appends the joint's part of the stress that the step has balanced.
+template <int kBars>
 inline double LeastWaste::balance(const TypeJoint& joint, std::size_t index, Sketch& sketch,
                                   double& longest_change) {
   Local& local = locals_[index];
-  const double spring = joint.bars == 3 ? 2 * kUnitTriangle * pressure_ : 0;
+  const double spring = kBars == 3 ? 2 * kUnitTriangle * pressure_ : 0;
   Vector pull = local.pull;
-  for (int k = 0; k < joint.bars; ++k) {
+  for (int k = 0; k < kBars; ++k) {
     const Vector& move = matrix_.values[joint.cells[k]];
     pull = pull + local.stiffness[k] * move + move * spring;
   }
   local.move = local.compliance * pull;
   Bars change = {};
   Bars u = {};
-  for (int k = 0; k < joint.bars; ++k) {
+  for (int k = 0; k < kBars; ++k) {
     change[k] = matrix_.values[joint.cells[k]] - local.move;
     longest_change = std::max(longest_change, squared_length(change[k]));
     u[k] = sketch.centres[joint.cells[k]] - sketch.joints[index] + change[k];
   }
-  const Waste after = waste_of(joint, u);
+  const Waste after = waste_of<kBars>(joint, u);
   const Waste& before = local.waste;
-  const double bent =
-      before.curvature * (dot(before.bend[0], change[0]) + dot(before.bend[1], change[1]));
   double bound = after.value;
-  for (int k = 0; k < joint.bars; ++k) {
+  for (int k = 0; k < kBars; ++k) {
     Vector force = local.forces[k] + local.stiffness[k] * change[k];
     // A sliding joint's waste is not quadratic, and its bars take up what the step misjudged.
-    if (joint.bars == 2)
+    if (kBars == 2) {
+      const double bent =
+          before.curvature * (dot(before.bend[0], change[0]) + dot(before.bend[1], change[1]));
       force = force + before.gradient[k] + before.bend[k] * bent - after.gradient[k];
+    }
     bound += dot(force, u[k]) - length_of(force);
     sketch.tensions[index][k] = std::max(0.0, dot(force, local.directions[k]));
     stress_.forces.push_back(force);
   }
-  if (joint.bars < 3) {
+  if (kBars < 3) {
     stress_.tangents.push_back(after.tangent);
   } else {
     for (const Vector& bar : u) {
@@ -188,8 +199,8 @@ inline double LeastWaste::balance(const TypeJoint& joint, std::size_t index, Ske
   return bound;
 }
 
-const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, int most_steps,
-                                     Link* link) {
+[[gnu::flatten]] const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch,
+                                                      int most_steps, Link* link) {
   const std::span<const TypeJoint> joints = type.joints();
   double stiffness = kFirstStiffness;
   LinkLoad linked(link);
@@ -198,7 +209,9 @@ const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, in
     double waste = 0;
     double longest = linked.assemble(sketch, stiffness, std::identity(), matrix_);
     for (std::size_t j = 0; j < joints.size(); ++j)
-      waste += assemble(joints[j], j, sketch, stiffness, longest);
+      waste += with_bars(joints[j], [&](auto bars) {
+        return assemble<bars>(joints[j], j, sketch, stiffness, longest);
+      });
     sketch.excess = std::min(waste - spare_, 0.0);
     if (longest < 1 + kTolerance && waste <= spare_ && type.holes() > 0) break;
     matrix_.solve();
@@ -206,7 +219,9 @@ const RoughStress* LeastWaste::relax(const PartialType& type, Sketch& sketch, in
     stress_.tangents.clear();
     double bound = linked.balance(matrix_);
     double change = 0;
-    for (std::size_t j = 0; j < joints.size(); ++j) bound += balance(joints[j], j, sketch, change);
+    for (std::size_t j = 0; j < joints.size(); ++j)
+      bound += with_bars(joints[j],
+                         [&](auto bars) { return balance<bars>(joints[j], j, sketch, change); });
     if (!std::isfinite(bound + change)) {
       sketch.tensions.assign(joints.size(), {});
       break;

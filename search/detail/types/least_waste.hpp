@@ -40,7 +40,7 @@ class LeastWaste {
   };
   // One joint's part of a Newton step.
   struct Local {
-    Waste waste;
+    Waste waste;  // Of a sliding joint.
     Bars directions;
     Bars forces;
     std::array<Block, 3> stiffness;
@@ -49,10 +49,13 @@ class LeastWaste {
     Vector move;
   };
 
+  template <int kBars>
   [[nodiscard]] Waste waste_of(const TypeJoint& joint, const Bars& bars) const;
   // Both return what they add to the waste, or to its lower bound.
+  template <int kBars>
   double assemble(const TypeJoint& joint, std::size_t index, const Sketch& sketch, double stiffness,
                   double& longest);
+  template <int kBars>
   double balance(const TypeJoint& joint, std::size_t index, Sketch& sketch, double& longest_change);
 
   std::vector<Side> sides_;

@@ -165,8 +165,9 @@ bool StressCheck::refutes(const PartialType& type, const std::vector<Vec<T>>& fo
   return certain_sign(work + excess) == 1;
 }
 
-bool StressCheck::refutes(const PartialType& type, const RoughStress& stress,
-                          const Link& link) const {
+// Nearly every node ends here, and the calls would cost as much as the arithmetic.
+[[gnu::flatten]] bool StressCheck::refutes(const PartialType& type, const RoughStress& stress,
+                                           const Link& link) const {
   return refutes(type, stress.forces, stress.pressure ? &stress.tangents : nullptr, link);
 }
 
