@@ -33,6 +33,8 @@ struct ReadOptions {
   /// Of text that is neither UTF-8 nor UTF-16, such as "Shift-JIS" or "GBK". If empty, it is
   /// guessed.
   std::string encoding = {};
+  /// The column, by name or number, or the property that gives each point its weight.
+  std::string weight_column = {};
 };
 
 struct PointTable {
@@ -42,6 +44,8 @@ struct PointTable {
   std::vector<std::size_t> lines;  ///< For a table.
   std::vector<Real>
       radii;  ///< From `read_discs` alone: in the coordinates' unit, or metres on the ground.
+  /// With a `weight_column`, one for each point: rational, and not negative.
+  std::vector<Real> weights = {};
 };
 
 /// `source` is a file, "-", WKT itself, or a named shape such as `rect:20,1`.

@@ -8,6 +8,7 @@
 #include <disccover/io/detail/crs.hpp>
 #include <disccover/io/detail/json_records.hpp>
 #include <disccover/io/detail/lengths.hpp>
+#include <disccover/io/detail/point_weights.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/detail/topology.hpp>
 
@@ -122,7 +123,42 @@ class GeoJsonReader {
     if (is_text(id) && options_.with_ids) result_.table.id_name = key;
   }
 
+  // Weighs the points that a feature has added.
+  void weigh(const Json& feature) {
+    Fields keys;
+    std::vector<Json> values;
+    if (const auto all = feature.find("properties"); all && all->kind() == Json::Kind::kObject) {
+      all->for_each_member([&](std::string_view key, const Json& value) {
+        keys.push_back(key);
+        values.push_back(value);
+      });
+    }
+    try {
+      const Json& value = values[weight_property(keys, options_)];
+      if (!is_text(value) && value.kind() != Json::Kind::kNull)
+        throw InputError("the weight is not a number");
+      const std::string_view text = is_text(value) ? value.text() : "null";
+      add_weight(parse_weight(text, text), result_);
+    } catch (const InputError& error) {
+      feature.fail(error.what());
+    }
+  }
+
   void object(const Json& value) {
+    const PointTable& table = result_.table;
+    shapes(value);
+    if (depth_ == 0 && has_weights(options_, wanted_) && table.weights.size() < table.points.size())
+      weigh(value);
+  }
+
+  // Within a feature, whose weight its points take.
+  void geometry(const Json& value) {
+    ++depth_;
+    object(value);
+    --depth_;
+  }
+
+  void shapes(const Json& value) {
     if (value.kind() == Json::Kind::kNull || value["type"].kind() == Json::Kind::kNull)
       return void(++result_.empty_features);
     read_crs(value, result_);
@@ -134,7 +170,7 @@ class GeoJsonReader {
     const char* const paths = topology_ != nullptr ? "arcs" : "coordinates";
     if (type == "FeatureCollection") return each("features", &GeoJsonReader::object);
     if (type == "GeometryCollection") return each("geometries", &GeoJsonReader::object);
-    if (type == "Feature") return object(value["geometry"]);
+    if (type == "Feature") return geometry(value["geometry"]);
     if (type == "Polygon") return polygon(value[paths]);
     if (type == "MultiPolygon") return each(paths, &GeoJsonReader::polygon);
     if (type == "LineString") return line(value[paths]);
@@ -151,6 +187,7 @@ class GeoJsonReader {
   Wanted wanted_;
   const Topology* topology_;
   std::size_t vertices_ = 0;
+  std::size_t depth_ = 0;  // The features that are open.
 
   // Of the feature that is being read.
   Fields keys_;

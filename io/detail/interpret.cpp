@@ -10,6 +10,7 @@
 #include <disccover/io/detail/crs.hpp>
 #include <disccover/io/detail/input.hpp>
 #include <disccover/io/detail/plausibility.hpp>
+#include <disccover/io/detail/point_weights.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -128,6 +129,7 @@ Input input_of(Geometry geometry, const ReadOptions& options, Wanted wanted) {
                                  excerpt(options.id_column)));
   if (!table.radii.empty() && table.radii.size() != table.points.size())
     throw InputError("some points have the property \"r\" or another radius, and some have not");
+  check_weights(geometry, options, wanted);
   return {.options = options,
           .wanted = wanted,
           .uses_radii = wanted == Wanted::kDiscs,

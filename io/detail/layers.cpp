@@ -12,6 +12,7 @@
 #include <disccover/io/detail/encoding.hpp>
 #include <disccover/io/detail/layers.hpp>
 #include <disccover/io/detail/lengths.hpp>
+#include <disccover/io/detail/point_weights.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -65,7 +66,9 @@ class LayerReader {
     list_fields(layer);
     std::set<std::string> drawn;
     std::size_t labels = 0;
+    std::size_t count = 0;
     for_each_feature(layer, [&](Handle feature) {
+      ++count;
       if (result_.is_drawing) {
         drawn.insert(text_of(feature, "Layer"));
         if (!options_.layer.empty() && text_of(feature, "Layer") != options_.layer) return;
@@ -77,6 +80,8 @@ class LayerReader {
         return void(++result_.empty_features);
       add(shape);
       for (std::size_t k = before; k < result_.table.points.size(); ++k) add_fields(feature);
+      if (has_weights(options_, wanted_) && result_.table.points.size() > before)
+        located([&] { return fmt::format("feature {}", count); }, [&] { weigh(feature); });
     });
     if (!drawn.empty()) choose_layers({drawn.begin(), drawn.end()}, {}, true, options_, wanted_);
     if (labels > 0) note(options_, fmt::format("skipped {} text(s) of the drawing", labels));
@@ -154,6 +159,7 @@ class LayerReader {
   void list_fields(Handle layer) {
     Handle definition = gdal_.call("OGR_L_GetLayerDefn", layer);
     fields_.clear();
+    weight_.reset();
     for (int k = 0; k < gdal_.call<int>("OGR_FD_GetFieldCount", definition); ++k)
       fields_.emplace_back(gdal_.call<const char*>(
           "OGR_Fld_GetNameRef", gdal_.call("OGR_FD_GetFieldDefn", definition, k)));
@@ -173,6 +179,12 @@ class LayerReader {
     if (lower_case(name) == lower_case(key_))
       return std::to_string(gdal_.call<long long>("OGR_F_GetFID", feature));
     return text_at(feature, gdal_.call<int>("OGR_F_GetFieldIndex", feature, name.c_str()));
+  }
+
+  void weigh(Handle feature) {
+    if (!weight_) weight_ = weight_property(fields_, options_);
+    const std::string text = text_at(feature, static_cast<int>(*weight_));
+    add_weight(parse_weight(text, text), result_);
   }
 
   void add_fields(Handle feature) {
@@ -202,6 +214,7 @@ class LayerReader {
   // Of the layer that is being read.
   Fields fields_;
   std::optional<RadiusField> radius_;
+  std::optional<std::size_t> weight_;
   std::string key_;  // The name of its primary key.
 };
 

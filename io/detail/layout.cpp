@@ -5,6 +5,7 @@
 
 #include <disccover/io/detail/cells.hpp>
 #include <disccover/io/detail/layout.hpp>
+#include <disccover/io/detail/point_weights.hpp>
 #include <disccover/io/detail/records.hpp>
 #include <disccover/io/detail/table_top.hpp>
 
@@ -41,6 +42,7 @@ class Surveyor {
     header_.assign(top_.header.begin(), top_.header.end());
     row_.assign(top_.row.begin(), top_.row.end());
     layout_.width = header_.empty() ? row_.size() : header_.size();
+    if (has_weights(options_, wanted_)) take_weight();
     const std::optional<NamedPair> named = named_pair(header_, options_.geographic);
     const std::vector<std::size_t> cells = cells_with_both();
     const bool land = wanted_ == Wanted::kRegion && !cells.empty() && has_polygon(row_[cells[0]]);
@@ -54,21 +56,38 @@ class Surveyor {
     } else {
       take_unnamed();
     }
+    if (const auto weight = layout_.weight;
+        weight && (weight == layout_.x || weight == layout_.y || weight == layout_.r))
+      refuse(fmt::format("the column {} cannot be both the weight and {}", layout_.name_of(*weight),
+                         weight == layout_.r ? "the radius" : "a coordinate"));
     choose_extras();
     return std::move(layout_);
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view cause) const {
+  [[nodiscard]] std::string with_columns(std::string_view cause) const {
     std::vector<std::string> shown;
-    for (const std::string_view name : header_.empty() ? row_ : header_) {
+    for (const std::string_view name : header_.empty() ? top_.row : top_.header) {
       if (shown.size() < kMostShown)
         shown.push_back(fmt::format("{} '{}'", shown.size() + 1, excerpt(name, 24)));
     }
-    throw InputError(fmt::format(
-        "line {}: {}. The columns are {}; name the coordinates with --columns X,Y, the longitude "
-        "first",
-        header_.empty() ? top_.row_line : layout_.top_ends, cause, fmt::join(shown, ", ")));
+    return fmt::format("line {}: {}. The columns are {}",
+                       header_.empty() ? top_.row_line : layout_.top_ends, cause,
+                       fmt::join(shown, ", "));
+  }
+
+  [[noreturn]] void refuse(std::string_view cause) const {
+    throw InputError(with_columns(cause) +
+                     "; name the coordinates with --columns X,Y, the longitude first");
+  }
+
+  // Its cell is blanked, so that it is no evidence of a coordinate.
+  void take_weight() {
+    layout_.weight = column_asked(header_, options_.weight_column);
+    if (!layout_.weight || *layout_.weight >= layout_.width)
+      throw InputError(with_columns(fmt::format("the table has no column '{}' for --weight-column",
+                                                excerpt(options_.weight_column))));
+    if (*layout_.weight < row_.size()) row_[*layout_.weight] = {};
   }
 
   // Geometries of the wanted kind come before others, and those before pairs.
@@ -193,7 +212,7 @@ class Surveyor {
 
   void take_unnamed() {
     const std::vector<std::size_t> columns = columns_where(row_, looks_numeric);
-    if (std::max(layout_.width, row_.size()) > 3 || columns.size() < 2 ||
+    if (std::max(layout_.width, row_.size()) > (layout_.weight ? 4 : 3) || columns.size() < 2 ||
         (columns.size() > 2 && !header_.empty())) {
       refuse(columns.size() == 4 && layout_.delimiter == ',' && row_.size() == 4
                  ? "nothing says which columns are the coordinates (decimal commas need semicolons "
@@ -218,7 +237,8 @@ class Surveyor {
     layout_.maybe_numbered = columns.size() == 3;
     layout_.order_open = degrees && !header_.empty();
     if (layout_.maybe_numbered && wanted_ != Wanted::kDiscs)
-      note(options_, "the third column is not read");
+      note(options_,
+           fmt::format("the {} column is not read", columns[2] == 2 ? "third" : "fourth"));
     if (!header_.empty()) return note_columns();
     if (degrees)
       note(options_, fmt::format("the table has no header, and is read as longitude, latitude; if "
@@ -227,33 +247,36 @@ class Surveyor {
   }
 
   void choose_extras() {
+    // A weight may be called "r" or "units".
+    Fields names = header_;
+    if (layout_.weight && !names.empty()) names[*layout_.weight] = {};
     const ReadOptions unheard;
     const ReadOptions& options = wanted_ == Wanted::kDiscs ? options_ : unheard;
     const std::optional<RadiusField> radius = layout_.r
-                                                  ? RadiusField::at(header_, *layout_.r, options)
-                                                  : RadiusField::among(header_, options);
+                                                  ? RadiusField::at(names, *layout_.r, options)
+                                                  : RadiusField::among(names, options);
     if (radius) layout_.r = radius->index;
     if (wanted_ == Wanted::kDiscs) layout_.radius = radius;
-    for (std::size_t i = 0; i < header_.size(); ++i) {
-      if (words_of(header_[i]).size() <= 2 &&
-          has_word(header_[i], {"epsg", "crs", "srid", "srs"}) && i != layout_.x && i != layout_.y)
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (words_of(names[i]).size() <= 2 && has_word(names[i], {"epsg", "crs", "srid", "srs"}) &&
+          i != layout_.x && i != layout_.y)
         layout_.crs = i;
     }
     // Beside a radius, a column `unit` is the radius's.
     if (!radius && layout_.geographic != true && !(options_.geographic && options_.crs.empty()))
-      layout_.unit = unit_field(header_, "xy coordinate coordinates coord");
+      layout_.unit = unit_field(names, "xy coordinate coordinates coord");
     if (!options_.with_ids) return;
     if (!options_.id_column.empty()) {
       layout_.id = column_asked(header_, options_.id_column);
       if (!layout_.id)
         throw InputError(fmt::format("the table has no column '{}'", excerpt(options_.id_column)));
     }
-    for (const Names& names : {Names{"id"}, Names{"name", "label"}}) {
-      if (const auto found = columns_named(header_, names); !layout_.id && !found.empty())
+    for (const Names& usual : {Names{"id"}, Names{"name", "label"}}) {
+      if (const auto found = columns_named(names, usual); !layout_.id && !found.empty())
         layout_.id = found[0];
     }
     for (std::size_t i = 0; i < layout_.width && !layout_.id; ++i) {
-      if (i != layout_.x && i != layout_.y && i != layout_.r) layout_.id = i;
+      if (i != layout_.x && i != layout_.y && i != layout_.r && i != layout_.weight) layout_.id = i;
     }
   }
 

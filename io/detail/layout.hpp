@@ -22,6 +22,7 @@ struct TableLayout {
   std::optional<std::size_t> r;
   std::optional<RadiusField> radius;  ///< The same, where discs are read.
   std::optional<std::size_t> id;
+  std::optional<std::size_t> weight;
   std::optional<std::size_t> crs;
   std::optional<std::size_t> unit;  ///< Of the coordinates.
   std::optional<bool> geographic;

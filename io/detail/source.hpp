@@ -23,6 +23,7 @@ struct Geometry {
   std::vector<Ring> paths;  ///< A curved line has an empty one.
   PointTable table;
   std::size_t empty_features = 0;
+  std::size_t shared_weights = 0;  ///< Features whose several points take one weight each.
 
   bool is_table = false;
   bool has_layers = false;

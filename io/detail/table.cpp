@@ -10,6 +10,7 @@
 #include <disccover/io/detail/cells.hpp>
 #include <disccover/io/detail/crs.hpp>
 #include <disccover/io/detail/layout.hpp>
+#include <disccover/io/detail/point_weights.hpp>
 #include <disccover/io/detail/records.hpp>
 
 namespace disccover::detail {
@@ -165,7 +166,7 @@ class TableReader {
 
   void conclude() {
     const PointSet& points = result_.table.points;
-    if (commas_ && thousands_ && layout_.delimiter != ';' && !in_degrees())
+    if (commas_ && thousands_ && layout_.delimiter != ';' && (!in_degrees() || grouped_weight_))
       throw InputError(
           "the commas in the numbers may mark thousands or decimals; leave them out, or write "
           "points");
@@ -184,6 +185,11 @@ class TableReader {
                "each {0} in the coordinates is taken as a decimal mark, though three digits follow "
                "it; if the {0}s mark thousands, leave them out",
                commas_ ? "comma" : "point"));
+    if (grouped_weight_ && !decimal_mark_ && layout_.delimiter != ',' && layout_.delimiter != ' ')
+      note(options_,
+           fmt::format("each {0} in the weights is taken as a decimal mark, though three digits "
+                       "follow it; if the {0}s mark thousands, leave them out",
+                       commas_ ? "comma" : "point"));
     for (std::size_t i = 0; i < points.size() && layout_.order_open; ++i)
       layout_.order_open = abs(PointSetAccess::exact(points, i, 0)) <= 90;
     if (layout_.order_open) {
@@ -301,11 +307,25 @@ class TableReader {
     if (layout_.form == Form::kGeometry) add_geometry(cell(fields, layout_.x));
     check_limit(table.points.size(), kMaxPoints, "points");
     for (std::size_t k = before; k < table.points.size(); ++k) add_extras(fields, rows.line());
+    if (layout_.weight && table.points.size() > before) weigh(fields);
     // It may be a place of that name, so it stays.
     if (layout_.x > 0 && layout_.y > 0 && fields[0].size() <= 11 && is_total(fields[0]))
       totals_.add(rows.line());
     if (layout_.maybe_numbered && numbering_.open())
-      numbering_.add(cell(fields, 0), cell(fields, 1), cell(fields, 2));
+      numbering_.add(cell(fields, layout_.x), cell(fields, layout_.y),
+                     cell(fields, layout_.r.value()));
+  }
+
+  void weigh(const Fields& fields) {
+    const std::string_view field = cell(fields, layout_.weight.value());
+    grouped_weight_ = grouped_weight_ || may_mark_thousands(field);
+    for (const std::string_view own : {field, cell(fields, layout_.x), cell(fields, layout_.y)})
+      decimal_mark_ =
+          decimal_mark_ || (own.find_first_of(".,") != kNowhere && !may_mark_thousands(own));
+    const std::string_view plain =
+        located([&] { return fmt::format("the weight '{}'", excerpt(field)); },
+                [&] { return number(field); });
+    add_weight(parse_weight(plain, field), result_);
   }
 
   void add_extras(const Fields& fields, std::size_t line) {
@@ -343,6 +363,8 @@ class TableReader {
   // Every coordinate so far may have a mark of thousands. Such tables have neither of these
   // delimiters.
   bool may_be_grouped_ = layout_.delimiter != ',' && layout_.delimiter != ' ';
+  bool grouped_weight_ = false;  // Some weight may have a mark of thousands.
+  bool decimal_mark_ = false;    // Some number in a row with a weight has a mark that is none.
   Numbering numbering_;
   Tally missing_;
   Tally marked_;
@@ -355,6 +377,8 @@ class TableReader {
 };
 
 Geometry parse_tsplib(std::string_view text, std::size_t section, const ReadOptions& options) {
+  if (!options.weight_column.empty())
+    throw InputError("TSPLIB's nodes have no weights for --weight-column");
   TableLayout layout;
   layout.top_ends = std::count(text.begin(), text.begin() + section, '\n') + 1;
   std::tie(layout.id, layout.x, layout.y, layout.width) = std::tuple(0U, 1U, 2U, 4U);
