@@ -37,6 +37,14 @@ struct Grid {
   std::array<LatticeIndex, 2> basis = {{{1, 0}, {0, 1}}};
 };
 
+/// How files write a place on the sky. In memory and in a certificate it is always in degrees.
+enum class SkyNotation {
+  kDegrees,      ///< Right ascension and declination.
+  kHours,        ///< The same, with right ascension in decimal hours.
+  kSexagesimal,  ///< As in 12:30:45.6 and +41:16:09.
+  kLongitude,    ///< Longitude and latitude.
+};
+
 /// Says that coordinates are WGS 84 longitude and latitude, and radii are metres on the ground.
 struct Ground {
   /// A box of longitude and latitude, and the centre of its azimuthal equidistant projection.
@@ -47,6 +55,8 @@ struct Ground {
   /// Points need none: each is then measured along its geodesic to a centre.
   std::vector<Patch> patches;
   Real margin;  ///< Metres taken off each radius in the plane.
+  /// Says that the ground is a sphere, on which radii and the margin are degrees of arc.
+  std::optional<SkyNotation> sky = {};
 };
 
 /// The `count` discs cover the input. Where `radius` is given, they all have it.

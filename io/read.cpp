@@ -11,6 +11,7 @@
 #include <disccover/io/detail/encoding.hpp>
 #include <disccover/io/detail/gis.hpp>
 #include <disccover/io/detail/input.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 
@@ -84,8 +85,9 @@ std::optional<Geometry> discs_of_certificate(std::string_view text, Wanted wante
     result.table.points.push_back(disc.centre);
     result.table.radii.push_back(std::move(disc.radius));
   }
-  if (certificate.ground) result.crs = detail::kWgs84;
-  result.radii_in_metres = certificate.ground.has_value();
+  if (certificate.ground) result.table.sky = certificate.ground->sky;
+  result.radii_in_metres = certificate.ground && !certificate.ground->sky;
+  if (result.radii_in_metres) result.crs = detail::kWgs84;
   return result;
 }
 
@@ -103,6 +105,16 @@ Geometry read_file(const std::string& path, const std::function<std::string()>& 
   });
 }
 
+ReadOptions completed(ReadOptions options) {
+  options.geographic = options.geographic || options.on_sky;
+  return options;
+}
+
+detail::Input from_text(std::string_view text, const ReadOptions& given, Wanted wanted) {
+  const ReadOptions options = completed(given);
+  return input_of(parse(text, options, wanted), options, wanted);
+}
+
 detail::Input alone(detail::Input input) {
   detail::bring_into_one_frame(std::array{&input});
   return input;
@@ -110,7 +122,8 @@ detail::Input alone(detail::Input input) {
 
 }  // namespace
 
-detail::Input detail::load(const std::string& source, const ReadOptions& options, Wanted wanted) {
+detail::Input detail::load(const std::string& source, const ReadOptions& given, Wanted wanted) {
+  const ReadOptions options = completed(given);
   const std::optional<Region> shape =
       located([&] { return excerpt(source); },
               [&] {
@@ -122,8 +135,7 @@ detail::Input detail::load(const std::string& source, const ReadOptions& options
     note_unused(options, {});
     return {.options = options, .wanted = wanted, .shape = shape};
   }
-  if (!is_file(source) && is_wkt(trimmed(source)))
-    return input_of(parse(source, options, wanted), options, wanted);
+  if (!is_file(source) && is_wkt(trimmed(source))) return from_text(source, options, wanted);
   const auto place = [&] { return source == "-" ? "standard input" : source; };
   Geometry geometry = read_file(source, place, options, wanted);
   Input input = located(place, [&] { return input_of(std::move(geometry), options, wanted); });
@@ -132,13 +144,11 @@ detail::Input detail::load(const std::string& source, const ReadOptions& options
 }
 
 Region parse_region(std::string_view text, const ReadOptions& options) {
-  return region_of(
-      alone(input_of(parse(text, options, Wanted::kRegion), options, Wanted::kRegion)));
+  return region_of(alone(from_text(text, options, Wanted::kRegion)));
 }
 
 PointTable parse_points(std::string_view text, const ReadOptions& options) {
-  return points_of(
-      alone(input_of(parse(text, options, Wanted::kPoints), options, Wanted::kPoints)));
+  return points_of(alone(from_text(text, options, Wanted::kPoints)));
 }
 
 Region read_region(const std::string& source, const ReadOptions& options) {
@@ -181,6 +191,12 @@ Radius parse_radius(std::string_view text) {
           if (radius.on_ground || !number.ends_with(unit)) continue;
           radius = {parse_number(metres), true};
           number.remove_suffix(unit.size());
+        }
+        const std::size_t end = number.find_last_of("0123456789.)") + 1;
+        if (const auto degrees = detail::degrees_in(detail::trimmed(number.substr(end)));
+            degrees && !radius.on_ground) {
+          radius = {.value = *degrees, .on_sky = true};
+          number = number.substr(0, end);
         }
         radius.value *= parse_number(detail::trimmed(number));
         if (radius.value <= 0) throw InputError("it must be positive");

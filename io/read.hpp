@@ -35,6 +35,10 @@ struct ReadOptions {
   std::string encoding = {};
   /// The column, by name or number, or the property that gives each point its weight.
   std::string weight_column = {};
+  /// Coordinates are on the sky, and are brought to degrees. This implies `geographic`.
+  bool on_sky = false;
+  /// "degrees" or "hours", for right ascensions in an input that does not say. By default degrees.
+  std::string ra_unit = {};
 };
 
 struct PointTable {
@@ -46,6 +50,8 @@ struct PointTable {
       radii;  ///< From `read_discs` alone: in the coordinates' unit, or metres on the ground.
   /// With a `weight_column`, one for each point: rational, and not negative.
   std::vector<Real> weights = {};
+  /// On the sky: how the input wrote its places. Here they and the radii are degrees.
+  std::optional<SkyNotation> sky = {};
 };
 
 /// `source` is a file, "-", WKT itself, or a named shape such as `rect:20,1`.
@@ -62,10 +68,11 @@ Region parse_region(std::string_view text, const ReadOptions& options = {});
 PointTable parse_points(std::string_view text, const ReadOptions& options = {});
 
 struct Radius {
-  Real value;  ///< In metres, on the ground.
+  Real value;  ///< In metres on the ground, and degrees on the sky.
   bool on_ground = false;
+  bool on_sky = false;
 };
-/// A positive number, alone or with the unit m, km, mi, nmi or ft.
+/// A positive number, alone or with the unit m, km, mi, nmi, ft, deg, arcmin or arcsec.
 Radius parse_radius(std::string_view text);
 
 namespace detail {

@@ -53,12 +53,7 @@ void change_unit(Input& input, const Real& metres, bool has_system) {
   note(input.options,
        fmt::format("{} names another unit, so its coordinates are multiplied by {:.9g}",
                    name_of(input), to_double(factor)));
-  map_points(geometry, [&](const Point& p) { return p * factor; });
-  for (Polygon& part : geometry.polygons) {
-    for (Ring& ring : part.rings) {
-      for (Point& p : ring) p = p * factor;
-    }
-  }
+  map_places(geometry, [&](const Point& p) { return p * factor; });
   if (!geometry.radii_in_metres && !has_system) scale_radii(geometry, factor);
   geometry.metres = metres;
 }
@@ -302,6 +297,15 @@ class Plane {
 }  // namespace
 
 std::string bring_into_one_frame(std::span<Input* const> inputs) {
+  if (inputs[0]->options.on_sky) {
+    for (Input* input : inputs) about(*input, [&] { bring_to_sky(*input); });
+    return {};
+  }
+  for (Input* input : inputs) {
+    if (input->geometry.sky || input->geometry.table.sky)
+      throw InputError(name_of(*input) +
+                       " is on the sky; give the radius in deg, arcmin or arcsec, or add --sky");
+  }
   apply_crs_option(inputs);
   if (inputs[0]->options.geographic) {
     for (Input* input : inputs) about(*input, [&] { to_ground(*input); });

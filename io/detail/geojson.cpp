@@ -9,6 +9,7 @@
 #include <disccover/io/detail/json_records.hpp>
 #include <disccover/io/detail/lengths.hpp>
 #include <disccover/io/detail/point_weights.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/detail/topology.hpp>
 
@@ -30,6 +31,7 @@ class GeoJsonReader {
       if (said.insert(text).second) note(options_, text);
     };
     once_.geographic = options.geographic;
+    once_.on_sky = options.on_sky;
   }
 
   Geometry read(const Json& root) {
@@ -43,6 +45,8 @@ class GeoJsonReader {
         name_crs(result_, kWgs84);
         result_.radii_in_metres = true;
       }
+      if (const auto sky = root.find("sky"); is_text(sky) && notation_named(sky->text()))
+        result_.sky = sky->text() == "longitude" ? SkyNotation::kLongitude : SkyNotation::kDegrees;
       if (wanted_ == Wanted::kDiscs && topology_ == nullptr)
         read_common_radius(root, options_, result_);
     }

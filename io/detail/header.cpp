@@ -6,6 +6,7 @@
 
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/detail/header.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/source.hpp>
 
 namespace disccover::detail {
@@ -164,9 +165,10 @@ bool ends_with_word(std::string_view name, Names words) {
   return has_word(text.substr(text.size() > 1 ? text.rfind(' ', text.size() - 2) : 0), words);
 }
 
-std::optional<NamedPair> named_pair(const Fields& header, bool on_ground) {
+std::optional<NamedPair> named_pair(const Fields& header, const ReadOptions& options) {
+  if (const auto pair = options.on_sky ? sky_pair(header) : std::nullopt) return pair;
   std::vector<NamedPair> pairs = pairs_of(header, kLongitudes, kLatitudes, true);
-  if (!on_ground || pairs.empty() || pairs[0].affixed) {
+  if (!options.geographic || pairs.empty() || pairs[0].affixed) {
     for (const NamedPair& pair : pairs_of(header, kXs, kYs, {})) pairs.push_back(pair);
     for (const NamedPair& pair : pairs_of(header, kEastings, kNorthings, false))
       pairs.push_back(pair);
@@ -195,6 +197,10 @@ bool names_a_place(std::string_view name) {
          has_word(name, {"geom", "geometry", "wkt", "wkb", "geojson", "coordinates", "coords",
                          "koordinaten", "coordenadas", "coordonnées", "geopoint", "latlon",
                          "latlng", "latlong", "lonlat", "lnglat"});
+}
+
+bool names_a_longitude(std::string_view name) {
+  return has_word(name, kLongitudes) || has_word(name, {"glon", "elon"});
 }
 
 bool has_foreign_coordinate(std::string_view text) {

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <disccover/io/read.hpp>
+
 namespace disccover::detail {
 
 using Fields = std::vector<std::string_view>;
@@ -28,10 +30,11 @@ struct NamedPair {
   bool ambiguous = false;  ///< Another pair is named as well.
   bool affixed = false;    ///< As in `stop_lat` and `stop_lon`.
 };
-std::optional<NamedPair> named_pair(const Fields& header, bool on_ground);
+std::optional<NamedPair> named_pair(const Fields& header, const ReadOptions& options);
 
 /// The name speaks of a latitude, a longitude or a geometry, so the table has coordinates there.
 bool names_a_place(std::string_view name);
+bool names_a_longitude(std::string_view name);
 /// Whether the text has a word for longitude or latitude in letters beyond ASCII.
 bool has_foreign_coordinate(std::string_view text);
 /// For a column of pairs: whether its name puts the latitude first, if it says.

@@ -26,9 +26,12 @@ bool is_annulus(const std::string& source);
 /// Drops what is not wanted, with a note.
 Input input_of(Geometry geometry, const ReadOptions& options, Wanted wanted);
 
-/// On the ground the frame is WGS 84 and metres. In the plane it is that of the first input, or if
-/// that names none, of the first that does. Returns its system, where that is known.
+/// On the ground the frame is WGS 84 and metres, and on the sky degrees. In the plane it is that of
+/// the first input, or if that names none, of the first that does. Returns its system, where that
+/// is known.
 std::string bring_into_one_frame(std::span<Input* const> inputs);
+/// Its step for one input on the sky.
+void bring_to_sky(Input& input);
 
 Region region_of(Input input);
 PointTable points_of(Input input);

@@ -49,11 +49,17 @@ void describe_input(const Input& input) {
   const Extent extent(geometry);
   if (!input.is_in_memory) note_doubtful_units(geometry, extent, options);
   if (input.file.empty() || !options.on_file || !extent.box) return;
+  const bool is_ra = geometry.table.sky && geometry.table.sky != SkyNotation::kLongitude;
   options.on_file(fmt::format("{} {}{}{}; {} {:.9g} to {:.9g}, {} {:.9g} to {:.9g}", input.count,
                               input.wanted == Wanted::kRegion ? "polygon(s)" : "point(s)",
                               geometry.origin.empty() ? "" : " from ", geometry.origin,
-                              options.geographic ? "longitudes" : "x from", extent.box->lower.x,
-                              extent.box->upper.x, options.geographic ? "latitudes" : "y from",
+                              is_ra                ? "right ascensions in degrees"
+                              : options.geographic ? "longitudes"
+                                                   : "x from",
+                              extent.box->lower.x, extent.box->upper.x,
+                              is_ra                ? "declinations"
+                              : options.geographic ? "latitudes"
+                                                   : "y from",
                               extent.box->lower.y, extent.box->upper.y),
                   is_crs_code(geometry.crs) ? geometry.crs : "");
 }
@@ -66,7 +72,8 @@ std::vector<Polygon> on_the_globe(std::vector<Polygon> parts, const ReadOptions&
          fmt::format("the edge from {} to {}, and any like it, is taken {}; --edges {} takes "
                      "the other way",
                      describe(from), describe(to),
-                     is_short ? "the short way, across 180°" : "as drawn, the long way",
+                     is_short ? options.on_sky ? "the short way" : "the short way, across 180°"
+                              : "as drawn, the long way",
                      is_short ? "drawn" : "short"));
   };
   const auto outline_of = [&](Ring ring) {

@@ -139,7 +139,8 @@ void read_common_radius(const Json& object, const ReadOptions& options, Geometry
   const std::optional<RadiusField> field = RadiusField::among(keys, options);
   if (const auto k = unit_field(keys, "radius");
       k && !geometry.table.radii.empty() && !geometry.radii_in_metres) {
-    const RadiusField common = {.may_be_other_unit = true};
+    const RadiusField common = {.may_be_other_unit = true,
+                                .degrees = options.on_sky ? std::optional(Real(1)) : std::nullopt};
     for (const Real& r : std::exchange(geometry.table.radii, {}))
       common.add(to_string(r), text_of_unit(values[*k]), geometry);
   }

@@ -7,6 +7,7 @@
 #include <disccover/io/detail/layout.hpp>
 #include <disccover/io/detail/point_weights.hpp>
 #include <disccover/io/detail/records.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/table_top.hpp>
 
 namespace disccover::detail {
@@ -43,7 +44,7 @@ class Surveyor {
     row_.assign(top_.row.begin(), top_.row.end());
     layout_.width = header_.empty() ? row_.size() : header_.size();
     if (has_weights(options_, wanted_)) take_weight();
-    const std::optional<NamedPair> named = named_pair(header_, options_.geographic);
+    const std::optional<NamedPair> named = named_pair(header_, options_);
     const std::vector<std::size_t> cells = cells_with_both();
     const bool land = wanted_ == Wanted::kRegion && !cells.empty() && has_polygon(row_[cells[0]]);
     if (!asked_.empty()) {
@@ -114,7 +115,8 @@ class Surveyor {
     find_hemispheres();
     for (const int axis : {0, 1}) {
       const std::size_t column = axis == 0 ? x : y;
-      if (column >= header_.size() || !names_a_place(header_[column])) continue;
+      if (column >= header_.size() || !(names_a_place(header_[column]) || options_.on_sky))
+        continue;
       const std::string_view name = header_[column];
       if (has_word(name, {"rad", "radians"}) ||
           (has_word(name, {"deg", "degrees"}) && column + 1 < header_.size() &&
@@ -122,7 +124,8 @@ class Surveyor {
         throw InputError(fmt::format("the column {} does not hold the whole angle in degrees",
                                      layout_.name_of(column)));
       layout_.reversed[axis] =
-          !layout_.hemispheres[axis] && !has_word(name, {"e", "east", "n", "north"}) &&
+          names_a_place(name) && !layout_.hemispheres[axis] &&
+          !has_word(name, {"e", "east", "n", "north"}) &&
           (axis == 0 ? ends_with_word(name, {"w", "west", "°w", "oeste", "ouest"})
                      : ends_with_word(name, {"s", "south", "°s", "sur", "sud"}));
       if (layout_.reversed[axis])
@@ -174,21 +177,22 @@ class Surveyor {
     if (named.ambiguous) refuse("the header has more than one pair of coordinates");
     take_columns(named.x, named.y);
     layout_.geographic = named.geographic;
-    if (!named.geographic && options_.geographic && options_.crs.empty()) {
+    if (!named.geographic && options_.geographic && options_.crs.empty() && !options_.on_sky) {
       note(options_, fmt::format("the radius has a unit, so {} and {} are taken as longitude and "
                                  "latitude in degrees; for plane coordinates leave the unit out",
                                  layout_.name_of(named.x), layout_.name_of(named.y)));
-    } else if (named.affixed) {
+    } else if (named.affixed || (!named.geographic && options_.on_sky)) {
       note_columns();
     }
   }
 
   void note_columns() const {
     note(options_,
-         fmt::format(
-             "took the columns {} and {} as {}", layout_.name_of(layout_.x),
-             layout_.name_of(layout_.y),
-             options_.geographic && options_.crs.empty() ? "longitude and latitude" : "x and y"));
+         fmt::format("took the columns {} and {} as {}", layout_.name_of(layout_.x),
+                     layout_.name_of(layout_.y),
+                     options_.on_sky ? "right ascension or longitude, and declination or latitude"
+                     : options_.geographic && options_.crs.empty() ? "longitude and latitude"
+                                                                   : "x and y"));
   }
 
   void take_cell(std::size_t column) {
@@ -199,8 +203,8 @@ class Surveyor {
     const std::optional<bool> said =
         column < header_.size() ? latitude_first(header_[column]) : std::nullopt;
     // People write "lat, lon". A JSON array is in GeoJSON's order.
-    layout_.y_first =
-        said.value_or(options_.geographic && options_.crs.empty() && !cell.starts_with('['));
+    layout_.y_first = said.value_or(options_.geographic && options_.crs.empty() &&
+                                    !options_.on_sky && !cell.starts_with('['));
     if (said || cell.find_first_of("NS") != std::string_view::npos) return;
     note(options_, fmt::format("took the pairs in the column {} as {}; a header such as 'lat_lon' "
                                "or 'lon_lat' says which comes first",
@@ -211,7 +215,8 @@ class Surveyor {
   }
 
   void take_unnamed() {
-    const std::vector<std::size_t> columns = columns_where(row_, looks_numeric);
+    const std::vector<std::size_t> columns = columns_where(
+        row_, [&](std::string_view cell) { return looks_like_coordinate(cell, options_); });
     if (std::max(layout_.width, row_.size()) > (layout_.weight ? 4 : 3) || columns.size() < 2 ||
         (columns.size() > 2 && !header_.empty())) {
       refuse(columns.size() == 4 && layout_.delimiter == ',' && row_.size() == 4
@@ -235,22 +240,24 @@ class Surveyor {
     }
     const bool degrees = options_.geographic && options_.crs.empty();
     layout_.maybe_numbered = columns.size() == 3;
-    layout_.order_open = degrees && !header_.empty();
+    layout_.order_open = degrees && !options_.on_sky && !header_.empty();
     if (layout_.maybe_numbered && wanted_ != Wanted::kDiscs)
       note(options_,
            fmt::format("the {} column is not read", columns[2] == 2 ? "third" : "fourth"));
     if (!header_.empty()) return note_columns();
     if (degrees)
-      note(options_, fmt::format("the table has no header, and is read as longitude, latitude; if "
-                                 "the latitude comes first, pass --columns {},{}",
-                                 layout_.y + 1, layout_.x + 1));
+      note(options_,
+           fmt::format("the table has no header, and is read as {}; if "
+                       "the {} comes first, pass --columns {},{}",
+                       options_.on_sky ? "right ascension, declination" : "longitude, latitude",
+                       options_.on_sky ? "declination" : "latitude", layout_.y + 1, layout_.x + 1));
   }
 
   void choose_extras() {
     // A weight may be called "r" or "units".
     Fields names = header_;
     if (layout_.weight && !names.empty()) names[*layout_.weight] = {};
-    const ReadOptions unheard;
+    const ReadOptions unheard = {.on_sky = options_.on_sky};
     const ReadOptions& options = wanted_ == Wanted::kDiscs ? options_ : unheard;
     const std::optional<RadiusField> radius = layout_.r
                                                   ? RadiusField::at(names, *layout_.r, options)

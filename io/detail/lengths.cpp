@@ -4,6 +4,7 @@
 
 #include <disccover/algebra/text.hpp>
 #include <disccover/io/detail/lengths.hpp>
+#include <disccover/io/detail/sky.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -56,7 +57,8 @@ std::optional<int> rank_of(std::string_view given) {
   const std::string name = with_gap(given);
   const std::vector<std::string> words = words_of(name);
   if (words.empty() || ends_with_unit_word(name)) return std::nullopt;
-  const bool is_plain = words.size() == 1 || (words.size() == 2 && metres_in(words[1]));
+  const bool is_plain =
+      words.size() == 1 || (words.size() == 2 && (metres_in(words[1]) || degrees_in(words[1])));
   // "radio" is more often a kind of transmitter.
   if (has_word(name, {"radio"}) && !unit_in_name(name)) return std::nullopt;
   if (words[0] == "r" || has_word(words[0], kRadii)) return is_plain ? 0 : words[0] == "r" ? 3 : 1;
@@ -96,14 +98,19 @@ RadiusField RadiusField::at(const Fields& names, std::size_t index, const ReadOp
   const std::string_view name = index < names.size() ? names[index] : "";
   RadiusField field = {
       .index = index, .metres = unit_in_name(name), .is_diameter = has_word(name, kDiameters)};
+  std::optional<Real> angle;
+  for (const std::string& word : words_of(name)) angle = angle ? angle : degrees_in(word);
   if (options.geographic &&
-      has_word(name, {"deg", "degree", "degrees", "arcmin", "px", "pixel", "pixels"}))
-    throw InputError(fmt::format("the radius '{}' is not a length on the ground", excerpt(name)));
-  if (!field.metres) field.unit_index = unit_field(names, name);
+      ((angle && !options.on_sky) || has_word(name, {"px", "pixel", "pixels"})))
+    throw InputError(fmt::format("the radius '{}' is not {}", excerpt(name),
+                                 options.on_sky ? "an angle" : "a length on the ground"));
+  if (options.on_sky) field.degrees = angle.value_or(1);
+  const bool has_unit = field.metres || (angle && options.on_sky);
+  if (!has_unit) field.unit_index = unit_field(names, name);
   field.may_be_other_unit = field.unit_index && words_of(names[*field.unit_index]).size() == 1;
   if (field.is_diameter) {
     note(options, fmt::format("took half of '{}' as the radius", excerpt(name)));
-  } else if (!field.metres && words_of(name).size() > 1) {
+  } else if (!has_unit && words_of(name).size() > 1) {
     note(options,
          fmt::format("took '{}' as the radius; it names no unit that is known", excerpt(name)));
   }
@@ -131,13 +138,16 @@ void RadiusField::add(std::string_view value, std::string_view unit, Geometry& g
   const std::string text = lower_case(trimmed(value));
   const std::size_t end = text.find_last_of("0123456789.)") + 1;
   // A column `unit` may as well name a fire engine or a flat.
-  if (may_be_other_unit && !unit.empty() && !metres_in(lower_case(unit))) {
+  if (may_be_other_unit && !unit.empty() && !metres_in(lower_case(unit)) &&
+      !(degrees && degrees_in(lower_case(unit)))) {
     if (geometry.other_unit.empty()) geometry.other_unit = excerpt(unit);
     unit = {};
   }
   if (const std::string_view suffix = trimmed(std::string_view(text).substr(end));
       end > 0 && !suffix.empty())
     unit = suffix;
+  const std::optional<Real> angle = degrees ? degrees_in(lower_case(unit)) : std::nullopt;
+  if (angle) unit = {};
   if (!unit.empty()) own = metres_in(lower_case(unit));
   if (!unit.empty() && !own)
     throw InputError(
@@ -148,7 +158,7 @@ void RadiusField::add(std::string_view value, std::string_view unit, Geometry& g
     throw InputError("some radii have a unit, and some have not");
   geometry.radii_in_metres = own.has_value();
   if (own && geometry.table.radii.empty()) geometry.radius_unit = *own;
-  if (own) radius *= *own;
+  radius *= own.value_or(angle.value_or(degrees.value_or(1)));
   geometry.table.radii.push_back(is_diameter ? radius / 2 : std::move(radius));
 }
 

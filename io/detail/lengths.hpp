@@ -21,6 +21,8 @@ struct RadiusField {
   bool is_diameter = false;
   std::optional<std::size_t> unit_index = {};  ///< Of a field that names each value's unit.
   bool may_be_other_unit = false;              ///< That field's name does not say of what.
+  /// On the sky: in its unit, which is the degree unless the name has another.
+  std::optional<Real> degrees = {};
 
   /// For the field at `index`, whatever it is called.
   static RadiusField at(const Fields& names, std::size_t index, const ReadOptions& options);

@@ -121,7 +121,8 @@ std::optional<std::string> tuple_rows(std::string_view given, const ReadOptions&
     }
     if (cells.size() < 2 || !std::ranges::all_of(cells, looks_numeric)) return std::nullopt;
     // On the ground such a pair has the latitude first, as in any table.
-    if (options.geographic && cells.size() == 2) cells = {cells[0] + ", " + cells[1]};
+    if (options.geographic && !options.on_sky && cells.size() == 2)
+      cells = {cells[0] + ", " + cells[1]};
     rows += table_row(cells);
     at = end;
   }

@@ -44,6 +44,16 @@ void name_crs(Geometry& geometry, const std::string& crs) {
   geometry.crs = crs;
 }
 
+void map_places(Geometry& geometry, const std::function<Point(const Point&)>& map) {
+  PointSet points;
+  for (std::size_t i = 0; i < geometry.table.points.size(); ++i)
+    points.push_back(map(geometry.table.points[i]));
+  geometry.table.points = std::move(points);
+  for (Polygon& part : geometry.polygons) {
+    for (Ring& ring : part.rings) std::ranges::transform(ring, ring.begin(), map);
+  }
+}
+
 void append(Geometry& geometry, Geometry own) {
   name_crs(geometry, own.crs);
   for (auto& [k, part] : own.curved)

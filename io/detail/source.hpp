@@ -39,6 +39,8 @@ struct Geometry {
   std::string other_unit;        ///< A value beside the radii that is no unit of length.
   /// It has the form of disccover's own output for the ground, which is in WGS 84 and metres.
   bool is_ground_output = false;
+  /// How the numbers are written on the sky, where the input says.
+  std::optional<SkyNotation> sky;
 };
 
 inline void note(const ReadOptions& options, const std::string& text) {
@@ -48,6 +50,9 @@ inline void note(const ReadOptions& options, const std::string& text) {
 void note_unused(const ReadOptions& options, const Geometry& geometry);
 /// Refuses a second coordinate system.
 void name_crs(Geometry& geometry, const std::string& crs);
+
+/// Moves the points, and the vertices of the polygons.
+void map_places(Geometry& geometry, const std::function<Point(const Point&)>& map);
 
 /// Adds the shapes of one cell or feature.
 void append(Geometry& geometry, Geometry own);

@@ -12,6 +12,7 @@
 #include <disccover/io/detail/layout.hpp>
 #include <disccover/io/detail/point_weights.hpp>
 #include <disccover/io/detail/records.hpp>
+#include <disccover/io/detail/sky.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -98,6 +99,10 @@ class TableReader {
                          ? "the column " + layout_.name_of(layout_.x)
                          : fmt::format("the columns {} and {}", layout_.name_of(layout_.x),
                                        layout_.name_of(layout_.y));
+    if (options_.on_sky)
+      sky_.emplace(layout_.form == Form::kTwoColumns && layout_.x < layout_.header.size()
+                       ? layout_.header[layout_.x]
+                       : "");
     if (layout_.id && options_.with_ids)
       result_.table.id_name =
           *layout_.id < layout_.header.size() ? layout_.header[*layout_.id] : "id";
@@ -149,7 +154,8 @@ class TableReader {
   [[nodiscard]] bool has_place(const Fields& fields) const {
     const std::string_view x = cell(fields, layout_.x);
     if (layout_.form != Form::kTwoColumns) return is_geometry(x) || is_pair(x);
-    return looks_numeric(x) && looks_numeric(cell(fields, layout_.y));
+    return looks_like_coordinate(x, options_) &&
+           looks_like_coordinate(cell(fields, layout_.y), options_);
   }
 
   // "#2" is an id where the rest of the row fits the table.
@@ -166,6 +172,7 @@ class TableReader {
 
   void conclude() {
     const PointSet& points = result_.table.points;
+    if (sky_) result_.sky = sky_->notation(points.size());
     if (commas_ && thousands_ && layout_.delimiter != ';' && (!in_degrees() || grouped_weight_))
       throw InputError(
           "the commas in the numbers may mark thousands or decimals; leave them out, or write "
@@ -237,6 +244,18 @@ class TableReader {
     const std::string_view plain = decimal ? field : number(field);
     if (!decimal) decimal = parse_decimal(plain);
     if (decimal && !reversed && beside.empty()) return PointSetAccess::append(points, *decimal);
+    if (const auto on_sky =
+            sky_ && !reversed && beside.empty() ? parse_sky_angle(plain) : std::nullopt) {
+      if (axis == 0) sky_->add(*on_sky, field);
+      if (axis == 1 && on_sky->says_hours)
+        throw InputError(fmt::format("'{}' is no declination; are the columns the other way round?",
+                                     excerpt(field)));
+      return PointSetAccess::append(points, on_sky->value);
+    }
+    if (sky_ && plain.find(':') != kNowhere && !parse_angle(plain) && beside.empty())
+      throw InputError(
+          fmt::format("'{}' is no angle such as 12:30:45.6, with minutes and seconds below 60",
+                      excerpt(field)));
     if (const std::size_t dash = plain.find('-', 1);
         in_degrees() && dash != kNowhere && plain.find_first_not_of("0123456789.-") == kNowhere)
       throw InputError(fmt::format(
@@ -253,6 +272,7 @@ class TableReader {
     if (angle && (axis == 0 ? angle->is_latitude() : angle->is_longitude()))
       throw InputError(fmt::format("'{}' is no {}; are the columns the other way round?",
                                    excerpt(field), axis == 0 ? "longitude" : "latitude"));
+    if (sky_ && angle && axis == 0) sky_->add({.value = 0, .says_degrees = true}, field);
     Real value = angle ? angle->degrees : parse_number(plain);
     if (reversed && (!angle || angle->hemisphere == 0)) {
       if (value < 0)
@@ -365,6 +385,7 @@ class TableReader {
   bool may_be_grouped_ = layout_.delimiter != ',' && layout_.delimiter != ' ';
   bool grouped_weight_ = false;  // Some weight may have a mark of thousands.
   bool decimal_mark_ = false;    // Some number in a row with a weight has a mark that is none.
+  std::optional<SkyColumn> sky_;
   Numbering numbering_;
   Tally missing_;
   Tally marked_;

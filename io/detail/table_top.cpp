@@ -5,6 +5,7 @@
 #include <disccover/io/detail/cells.hpp>
 #include <disccover/io/detail/header.hpp>
 #include <disccover/io/detail/records.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/table_top.hpp>
 
 namespace disccover::detail {
@@ -13,11 +14,6 @@ namespace {
 constexpr int kSampleRows = 60;
 
 bool holds_both(std::string_view cell) { return is_geometry(cell) || is_pair(cell); }
-
-bool has_coordinates(const Fields& row) {
-  return std::count_if(row.begin(), row.end(), looks_numeric) >= 2 ||
-         std::any_of(row.begin(), row.end(), holds_both);
-}
 
 class TopReader {
  public:
@@ -33,8 +29,17 @@ class TopReader {
   }
 
  private:
+  [[nodiscard]] bool is_number(std::string_view cell) const {
+    return looks_like_coordinate(cell, options_);
+  }
+  [[nodiscard]] bool has_coordinates(const Fields& row) const {
+    return std::ranges::count_if(row, [&](std::string_view cell) { return is_number(cell); }) >=
+               2 ||
+           std::ranges::any_of(row, holds_both);
+  }
+
   [[nodiscard]] bool is_header(const Fields& row) const {
-    if (asked_.empty()) return named_pair(row, options_.geographic).has_value();
+    if (asked_.empty()) return named_pair(row, options_).has_value();
     return !std::all_of(asked_.begin(), asked_.end(), looks_numeric) &&
            std::all_of(asked_.begin(), asked_.end(),
                        [&](const std::string& name) { return column_asked(row, name); });
@@ -71,8 +76,8 @@ class TopReader {
           continue;
         ++data;
         pairs += std::any_of(row.begin(), row.end(), is_pair) ? 1 : 0;
-        others += std::count_if(row.begin(), row.end(), [](std::string_view cell) {
-          return !looks_numeric(cell) && !holds_both(cell);
+        others += std::count_if(row.begin(), row.end(), [&](std::string_view cell) {
+          return !is_number(cell) && !holds_both(cell);
         });
       }
       if (const std::tuple merit(width > 0 && data > 0, data, header != 0, -pairs,
@@ -92,12 +97,12 @@ class TopReader {
       const std::size_t at = text.find_first_not_of("+-.");
       return at != std::string::npos && text[at] >= '0' && text[at] <= '9';
     };
-    if (!row.empty() && looks_numeric(row[0])) return true;
+    if (!row.empty() && is_number(row[0])) return true;
     if (top_.delimiter == ' ' && row.size() != top_.row.size()) return false;
     for (std::size_t i = 0; i < std::min(row.size(), top_.row.size()); ++i) {
       if (is_geometry(top_.row[i])
               ? row[i].find('(') != std::string::npos && is_wkt(row[i])
-              : (looks_numeric(top_.row[i]) || is_pair(top_.row[i])) && starts_as_number(row[i]))
+              : (is_number(top_.row[i]) || is_pair(top_.row[i])) && starts_as_number(row[i]))
         return true;
     }
     return false;
