@@ -129,6 +129,9 @@ class Parser {
     c_->add_flag("--repair", a_.repair, "Take a ring however it crosses itself");
     c_->add_option("--crs", a_.crs, "The coordinate system of every file that names none")
         ->type_name("CODE");
+    c_->add_option("--ra-unit", a_.ra_unit,
+                   "On the sky, for right ascensions that do not say: degrees or hours")
+        ->type_name("UNIT");
     c_->add_option("--encoding", a_.encoding, "Of text that is not UTF-8, where the guess fails")
         ->type_name("NAME");
   }
@@ -148,7 +151,8 @@ class Parser {
 
   CLI::Option* radius(
       const char* help =
-          "Exact; with a unit (500m, 25km, 3mi) the input is longitude and latitude") {
+          "Exact; with a unit (500m, 25km, 3mi) the input is longitude and latitude, and with an "
+          "angle (2deg, 30arcmin, 5arcsec) it is on the sky") {
     return c_->add_option("-r,--radius", a_.radius, help)->type_name("R");
   }
 
@@ -221,6 +225,7 @@ class Parser {
     assignment();
     c_->add_flag("--ground", a_.ground,
                  "The input is longitude and latitude; the radius is in metres");
+    c_->add_flag("--sky", a_.sky, "The input is on the sky; the radius is in degrees");
     c_->add_flag("--exact", a_.exact, "Give the centres and the radius as algebraic numbers");
     proving();
 
@@ -270,6 +275,7 @@ class Parser {
     centres("discs", a_.discs, "Centres, with or without radii");
     radius("For every disc; with no radius anywhere, the least that covers is found");
     c_->add_flag("--ground", a_.ground, "The input is longitude and latitude; radii are in metres");
+    c_->add_flag("--sky", a_.sky, "The input is on the sky; radii are in degrees");
     uncovered();
     c_->add_option("--id-column", a_.id_column, "The column that names the points");
     c_->add_option("--export-proof", a_.export_proof,

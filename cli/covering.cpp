@@ -25,7 +25,7 @@ std::string described(const Cover& cover) {
       fmt::format("{} {}{}", count, cover.radius ? "disc" : "shape", count == 1 ? "" : "s");
   if (cover.radius)
     text +=
-        fmt::format(" of radius {}{}", shown(*cover.radius), cover.certificate.ground ? " m" : "");
+        fmt::format(" of radius {}{}", shown(*cover.radius), detail::unit_of(cover.certificate));
   text += fmt::format(", certified (method: {})\n", cover.method);
   text += restrictions_of(cover.certificate);
   if (cover.covered_points) {
@@ -44,7 +44,7 @@ std::string described(const Cover& cover) {
                           to_double(*cover.radius));
     if (cover.optimal) return text + "Optimal: no smaller radius covers.\n";
     return text + fmt::format("No radius below {}{} covers{}.\n", shown(*cover.radius_lower),
-                              cover.certificate.ground ? " m" : "",
+                              detail::unit_of(cover.certificate),
                               gap(*cover.radius_lower, *cover.radius));
   }
   text += cover.optimal
@@ -73,7 +73,7 @@ int finish(Session& session, const detail::FoundCover& found) {
   session.describe(scene);
   for (const std::string& note : cover.notes) session.note(note);
   write_assignment(session.arguments, scene.points, cover);
-  write_uncovered(session.arguments, scene.points, cover.uncovered, scene.on_ground);
+  write_uncovered(session.arguments, scene.points, cover.uncovered, cover.certificate.ground);
   session.write(cover.certificate);
   session.print(summary(cover), described(cover));
   return 0;

@@ -70,6 +70,11 @@ void Session::check_outputs(const std::vector<std::string>& formats) const {
 
 void Session::check_disc_outputs() {
   check_outputs({"json", "csv", "geojson", "kml", "gpkg", "html", "svg", "tex"});
+  if (const auto body = arguments.certificate.empty() ? body_of(arguments) : std::nullopt;
+      body && body->is_sky()) {
+    for (const std::string& path : arguments.outputs)
+      detail::check_format_on_sky(detail::format_of(path));
+  }
   if (!arguments.journal.empty() && detail::format_of(arguments.journal) != "jsonl")
     throw InputError(arguments.journal + ": unknown extension; a journal is .jsonl");
   if (arguments.circles && std::ranges::none_of(arguments.outputs, detail::takes_circles))

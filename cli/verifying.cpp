@@ -14,10 +14,13 @@ namespace {
 std::string described(const CoverCheck& check, const Certificate& certificate) {
   std::string text;
   if (const auto box = certificate.ground ? detail::extent_of(certificate.input) : std::nullopt) {
-    text += fmt::format(
-        "Extent checked: longitudes {:.9g} to {:.9g} ({:.9g} degrees), latitudes {:.9g} to "
-        "{:.9g}\n",
-        box->lower.x, box->upper.x, box->upper.x - box->lower.x, box->lower.y, box->upper.y);
+    const bool is_ra =
+        certificate.ground->sky.value_or(SkyNotation::kLongitude) != SkyNotation::kLongitude;
+    text +=
+        fmt::format("Extent checked: {} {:.9g} to {:.9g} ({:.9g} degrees), {} {:.9g} to {:.9g}\n",
+                    is_ra ? "right ascensions" : "longitudes", box->lower.x, box->upper.x,
+                    box->upper.x - box->lower.x, is_ra ? "declinations" : "latitudes", box->lower.y,
+                    box->upper.y);
   }
   text += restrictions_of(certificate);
   if (const auto* points = std::get_if<PointSet>(&certificate.input);
@@ -25,8 +28,9 @@ std::string described(const CoverCheck& check, const Certificate& certificate) {
     text +=
         fmt::format("{} of the {} points are uncovered.\n", check.uncovered.size(), points->size());
   if (check.witness)
-    text += fmt::format("Uncovered point: ({}, {})\n", shown(check.witness->x),
-                        shown(check.witness->y));
+    text += fmt::format("Uncovered point: ({}, {}){}\n", shown(check.witness->x),
+                        shown(check.witness->y),
+                        certificate.ground && certificate.ground->sky ? ", in degrees" : "");
   if (check.covering_radius_squared) {
     text += fmt::format("Covering radius: {}, rounded up; its square is {}\n",
                         shown(detail::root_rounded_up(*check.covering_radius_squared, 17)),
@@ -51,7 +55,7 @@ int verify_certificate(Session& session) {
   const CoverCheck check = verdict.cover.value_or(CoverCheck());
   if (!session.arguments.uncovered.empty())
     write_uncovered(session.arguments, {*points, {}, {}, {}, {}}, check.uncovered,
-                    certificate.ground.has_value());
+                    certificate.ground);
   session.write(certificate, verdict.holds, check.witness);
   std::string text =
       verdict.holds ? fmt::format("Every claim holds ({} checked).\n", verdict.statements.size())
@@ -68,7 +72,7 @@ int run_verify(Session& session) {
   session.check_disc_outputs();
   if (!a.certificate.empty()) return verify_certificate(session);
   if (!a.export_proof.empty()) throw InputError("--export-proof needs a certificate");
-  if (detail::is_on_ground(a))
+  if (detail::body_of(a))
     session.check_outputs({"csv", "geojson", "kml", "gpkg", "html", "svg", "tex"});
   const Options options = session.checking();
   std::optional<Watchdog> watchdog(options);
@@ -78,13 +82,15 @@ int run_verify(Session& session) {
   const bool covered = result.check.covered;
   const std::size_t count = scene.discs.points.size();
   session.describe(scene);
-  write_uncovered(session.arguments, scene.points, result.check.uncovered, scene.on_ground);
+  write_uncovered(session.arguments, scene.points, result.check.uncovered,
+                  result.certificate.ground);
   session.write(result.certificate, covered, result.check.witness);
   const std::string verdict =
-      result.least_radius ? fmt::format("The centres ({} in all) cover at radius {}{}.\n", count,
-                                        shown(*result.least_radius), scene.on_ground ? " m" : "")
-                          : fmt::format("{} by the discs ({} in all).\n",
-                                        covered ? "Covered" : "Not covered", count);
+      result.least_radius
+          ? fmt::format("The centres ({} in all) cover at radius {}{}.\n", count,
+                        shown(*result.least_radius), detail::unit_of(result.certificate))
+          : fmt::format("{} by the discs ({} in all).\n", covered ? "Covered" : "Not covered",
+                        count);
   const std::string growth =
       result.growth_factor ? fmt::format("They cover once every radius is multiplied by {}.\n",
                                          shown(*result.growth_factor))

@@ -5,6 +5,7 @@
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/certificate_parts.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/detail/source.hpp>
 #include <disccover/io/file.hpp>
 
@@ -275,12 +276,16 @@ Claim claim(const Json& value) {
 }
 
 Ground ground(const Json& value) {
-  value.allow({"margin", "patches"});
+  value.allow({"margin", "patches", "sky"});
+  const std::optional<Json> sky = value.find("sky");
+  const std::optional<SkyNotation> notation =
+      sky ? detail::notation_named(sky->string()) : std::nullopt;
+  if (sky && !notation) sky->fail("expected degrees, hours, sexagesimal or longitude");
   const auto patch = [](const Json& item) {
     item.allow({"lower", "upper", "centre"});
     return Ground::Patch{{point(item["lower"]), point(item["upper"])}, point(item["centre"])};
   };
-  return {each(value["patches"], patch), value["margin"].number()};
+  return {each(value["patches"], patch), value["margin"].number(), notation};
 }
 
 }  // namespace

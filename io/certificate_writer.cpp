@@ -6,6 +6,7 @@
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/certificate_parts.hpp>
+#include <disccover/io/detail/sky.hpp>
 
 namespace disccover {
 namespace {
@@ -320,7 +321,9 @@ std::string to_json(const Certificate& certificate) {
                   detail::kCertificateVersion);
   out += text(certificate.input);
   if (certificate.ground) {
-    out += fmt::format(",\n  \"ground\": {{\"margin\": {}, \"patches\": {}}}",
+    const std::optional<SkyNotation>& sky = certificate.ground->sky;
+    out += fmt::format(",\n  \"ground\": {{{}\"margin\": {}, \"patches\": {}}}",
+                       sky ? fmt::format(R"("sky": "{}", )", detail::notation_name(*sky)) : "",
                        text(certificate.ground->margin), text(certificate.ground->patches, 1));
   }
   return out += ",\n  " + detail::discs_and_claims_of(certificate) + "\n}\n";

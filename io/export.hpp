@@ -15,7 +15,8 @@ struct Export {
   bool rounded = false;
 };
 
-/// `x,y,r`, or `lon,lat,r` on the ground.
+/// `x,y,r`, or `lon,lat,r` on the ground. On the sky, places are in the certificate's notation, and
+/// r is in degrees: see docs/sky.md.
 Export to_csv(const Certificate& certificate);
 
 /// A point with the property `r` for each disc, or with `outlines` a polygon that holds the disc.

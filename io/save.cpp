@@ -36,7 +36,9 @@ Rendering to_map(const Certificate& certificate, std::string_view format,
                  const SaveOptions& options) {
   if (format == "kml" && !certificate.ground)
     throw InputError("KML holds longitude and latitude, so it needs a radius with a unit");
-  const std::string crs = certificate.ground ? detail::kWgs84 : options.crs;
+  const bool on_sky = certificate.ground && certificate.ground->sky;
+  if (on_sky) detail::check_format_on_sky(format);
+  const std::string crs = on_sky ? "" : certificate.ground ? detail::kWgs84 : options.crs;
   if (format == "geojson") {
     Export result = to_geojson(certificate, options.circles);
     const std::string name =
@@ -92,6 +94,14 @@ bool save(const Certificate& certificate, const std::string& path, const SaveOpt
   const Export result = render(certificate, detail::format_of(path), options);
   write_text(path, result.text);
   return result.rounded;
+}
+
+void detail::check_format_on_sky(std::string_view format) {
+  if (format == "kml" || format == "gpkg")
+    throw InputError(
+        fmt::format("{} is not supported on the sky, since it holds places on the Earth; write "
+                    ".csv or .geojson",
+                    format == "kml" ? "KML" : "GeoPackage"));
 }
 
 bool detail::takes_circles(const std::string& path) { return is_map(format_of(path)); }

@@ -28,6 +28,9 @@ namespace detail {
 /// The extension in lower case, without its dot.
 std::string format_of(const std::string& path);
 
+/// Throws `InputError` for one that holds only places on the Earth.
+void check_format_on_sky(std::string_view format);
+
 /// Whether the format of that file can hold outlines in place of centres.
 bool takes_circles(const std::string& path);
 

@@ -52,7 +52,8 @@ inline void bind_command(py::module_& m) {
       .def_static("from_rows", from_rows, py::call_guard<WithoutGil>())
       .def_readwrite("columns", &Source::columns)
       .def_readwrite("layer", &Source::layer)
-      .def_readwrite("encoding", &Source::encoding);
+      .def_readwrite("encoding", &Source::encoding)
+      .def_readwrite("ra_unit", &Source::ra_unit);
   py::class_<Command> command(m, "Command");
   for (const auto& [name, source] : detail::kSources) command.def_readwrite(name, source);
   command.def(py::init())
@@ -63,6 +64,8 @@ inline void bind_command(py::module_& m) {
       .def_readwrite("crs", &Command::crs)
       .def_readwrite("repair", &Command::repair)
       .def_readwrite("ground", &Command::ground)
+      .def_readwrite("sky", &Command::sky)
+      .def_readwrite("ra_unit", &Command::ra_unit)
       .def_readwrite("radius", &Command::radius)
       .def_readwrite("count", &Command::count)
       .def_readwrite("share", &Command::share)

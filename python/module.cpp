@@ -46,7 +46,7 @@ Answer answer(Job& job, const Command& command, detail::FoundCover found) {
   job.crs = found.scene.crs;
   Cover& cover = found.cover;
   write_assignment(command, found.scene.points, cover);
-  write_uncovered(command, found.scene.points, cover.uncovered, found.scene.on_ground);
+  write_uncovered(command, found.scene.points, cover.uncovered, cover.certificate.ground);
   return {detail::with_notes(summary(cover), cover.notes), std::move(cover.certificate)};
 }
 Answer answer(GridAnswer found) { return {summary(found), std::move(found.certificate)}; }
@@ -121,7 +121,7 @@ void bind_values(py::module_& m) {
             const auto* points = std::get_if<PointSet>(&c.input);
             if (points == nullptr)
               throw InputError("only a point set has a list of uncovered points");
-            return detail::uncovered_points(*points, c.discs, c.ground.has_value());
+            return detail::uncovered_points(*points, c.discs, detail::body_of(c));
           },
           Released())
       .def(
@@ -188,8 +188,7 @@ void bind_solvers(py::module_& m) {
         const auto* points = std::get_if<PointSet>(&c.input);
         if (points == nullptr) throw InputError("uncovered needs a certificate of a point set");
         write_uncovered(command, {*points, {}, {}, {}, {}},
-                        detail::uncovered_points(*points, c.discs, c.ground.has_value()),
-                        c.ground.has_value());
+                        detail::uncovered_points(*points, c.discs, detail::body_of(c)), c.ground);
       },
       Released());
   m.def(
@@ -214,7 +213,7 @@ void bind_solvers(py::module_& m) {
       [](Job& job, const Command& command) {
         const auto [scene, check] = check_discs(command, job.front());
         job.crs = scene.crs;
-        write_uncovered(command, scene.points, check.check.uncovered, scene.on_ground);
+        write_uncovered(command, scene.points, check.check.uncovered, check.certificate.ground);
         return Answer(summary(check), check.certificate);
       },
       Released());

@@ -14,6 +14,13 @@ std::optional<T> if_changed(const T& value, const T& by_default) {
   return value != by_default ? std::optional(value) : std::nullopt;
 }
 
+template <class Given>
+std::optional<detail::Body> body_for(const Given& options) {
+  if (options.on_ground && options.on_sky) throw InputError("on_ground excludes on_sky");
+  if (options.on_sky) return detail::Body::sky(options.sky_notation);
+  return options.on_ground ? std::optional(detail::Body::earth()) : std::nullopt;
+}
+
 Cover solved(detail::Request request) { return solve(detail::ValidRequest(std::move(request))); }
 
 }  // namespace
@@ -22,7 +29,7 @@ Cover cover(const Region& region, const Real& radius, std::string_view method,
             const CoverOptions& options) {
   return solved({.goal = Goal::kFewestDiscs,
                  .region = &region,
-                 .on_ground = options.on_ground,
+                 .body = body_for(options),
                  .radius = radius,
                  .keep = options.keep,
                  .centres_inside = options.centres_inside,
@@ -36,7 +43,7 @@ Cover cover(const Region& region, const Real& radius, std::string_view method,
 Cover radius(const Region& region, std::size_t discs, const RadiusOptions& options) {
   return solved({.goal = Goal::kLeastRadius,
                  .region = &region,
-                 .on_ground = options.on_ground,
+                 .body = body_for(options),
                  .discs = discs,
                  .centres_inside = options.centres_inside,
                  .start = options.start,
@@ -52,7 +59,7 @@ Cover points(const PointSet& points, const Real& radius, std::string_view method
   const PointsOptions defaults;
   return solved({.goal = options.discs ? Goal::kMostPoints : Goal::kFewestDiscs,
                  .points = &points,
-                 .on_ground = options.on_ground,
+                 .body = body_for(options),
                  .radius = radius,
                  .discs = options.discs.value_or(0),
                  .share = options.share,
@@ -70,7 +77,7 @@ Cover radius_of_points(const PointSet& points, std::size_t discs,
                        const PointsRadiusOptions& options) {
   return solved({.goal = Goal::kLeastRadius,
                  .points = &points,
-                 .on_ground = options.on_ground,
+                 .body = body_for(options),
                  .discs = discs,
                  .keep = options.keep,
                  .sites = options.sites,

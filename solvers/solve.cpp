@@ -9,10 +9,11 @@ namespace {
 Answer by_driver(const Request& request) {
   const bool seeks_radius = request.goal == Goal::kLeastRadius;
   if (request.points != nullptr) {
-    const PointSurface& surface = request.on_ground ? ellipsoid_surface() : plane_surface();
+    const auto curved = request.body ? ellipsoid_surface(*request.body) : nullptr;
+    const PointSurface& surface = curved ? *curved : plane_surface();
     return seeks_radius ? solve_p_centre(request, surface) : cover_points(request, surface);
   }
-  if (request.on_ground) return seeks_radius ? radius_on_ground(request) : cover_on_ground(request);
+  if (request.body) return seeks_radius ? radius_on_ground(request) : cover_on_ground(request);
   return seeks_radius ? radius_in_plane(request) : cover_in_plane(request);
 }
 

@@ -15,7 +15,6 @@
 #include <disccover/verify/detail/proofs.hpp>
 #include <disccover/verify/detail/statements.hpp>
 #include <disccover/verify/detail/types/stream.hpp>
-#include <disccover/verify/ground.hpp>
 
 namespace disccover {
 namespace {
@@ -200,9 +199,8 @@ class Checker {
 
   // On the ground, a point within a rounding of a rim is neither held nor missed for certain.
   [[nodiscard]] std::vector<std::size_t> surely_missed() const {
-    return certificate_.ground
-               ? detail::uncovered_points(*points_, *discs_, true, detail::Held::kPossibly)
-               : cover_.uncovered;
+    return body_ ? detail::uncovered_points(*points_, *discs_, body_, detail::Held::kPossibly)
+                 : cover_.uncovered;
   }
   [[nodiscard]] bool surely_misses() const {
     return !cover_.covered && (!is_point_set() || !surely_missed().empty());
@@ -284,8 +282,8 @@ class Checker {
     CoverCheck check =
         detail::check_patches(detail::GeoSet::of(certificate_.input), *discs_, ground);
     if (check.covered || as_written_) return check;
-    check = region_ != nullptr ? check_ground_cover(*region_, *discs_)
-                               : check_ground_cover(*points_, *discs_);
+    check = region_ != nullptr ? detail::check_cover_on(body_.value(), *region_, *discs_)
+                               : detail::check_cover_on(body_.value(), *points_, *discs_);
     if (check.covered)
       throw InputError("the discs cover, but these patches and this margin do not prove it");
     return check;
@@ -303,7 +301,7 @@ class Checker {
     }
     const std::optional<Ground>& ground = certificate_.ground;
     if (points_ != nullptr && (ground ? ground->patches.empty() : as_written_)) {
-      CoverCheck check = detail::check_one_by_one(*points_, *discs_, ground.has_value());
+      CoverCheck check = detail::check_one_by_one(*points_, *discs_, body_);
       if (!ground || check.covered || partial_ != nullptr) return check;
       if (const std::vector<std::size_t> missed = surely_missed(); !missed.empty())
         check.witness = (*points_)[missed[0]];
@@ -314,7 +312,7 @@ class Checker {
   }
 
   [[nodiscard]] detail::Reach reach_of(const detail::Need& need) const {
-    return {need.radius, need.inclusive, certificate_.ground.has_value()};
+    return {need.radius, need.inclusive, body_};
   }
 
   [[nodiscard]] Fault check_points(const detail::Need& need, std::size_t wanted,
@@ -332,7 +330,7 @@ class Checker {
       return detail::check_proof(*region_, need, proof, context_);
     const auto* weights = std::get_if<Weights>(&proof);
     if (weights == nullptr && region_ != nullptr)
-      return detail::check_proof_on_ground(*region_, need, proof, context_);
+      return detail::check_proof_on_ground(body_.value(), *region_, need, proof, context_);
     require(weights != nullptr, "this proof needs a region in the plane, or a point set");
     return detail::check_reaches(bound(*weights, need.radius), need.count);
   }
@@ -356,8 +354,9 @@ class Checker {
     const std::vector<std::int64_t>& weights = std::get<0>(checked);
     const Fault fault =
         enclosed_ != nullptr ? detail::check_apart(*enclosed_, points, weights, proof.unit)
-        : proof.unit == 1    ? detail::check_apart_on_ground(points, radius)
-                             : detail::check_weights_on_ground(points, weights, proof.unit, radius);
+        : proof.unit == 1
+            ? detail::check_apart_on_ground(body_.value(), points, radius)
+            : detail::check_weights_on_ground(body_.value(), points, weights, proof.unit, radius);
     if (fault) return *fault;
     return static_cast<std::size_t>(
         (std::accumulate(weights.begin(), weights.end(), std::int64_t{0}) + proof.unit - 1) /
@@ -365,6 +364,7 @@ class Checker {
   }
 
   const Certificate& certificate_;
+  std::optional<detail::Body> body_ = detail::body_of(certificate_);
   detail::ProofContext context_;
   bool as_written_;
   const Region* region_;

@@ -109,21 +109,22 @@ CoverCheck check_cover(const Region& region, const Discs& discs) {
   return check_enclosures(std::get<RegularPolygon>(region.shape()), discs);
 }
 
-CoverCheck detail::check_one_by_one(const PointSet& points, const Discs& discs, bool on_ground) {
-  if (on_ground) GeoSet::of(points);  // Refuses what cannot be degrees.
-  for (std::size_t k = 0; on_ground && k < discs.size(); ++k)
-    check_degrees(to_double(discs[k].centre));
-  CoverCheck result = {true, {}, {}, uncovered_points(points, discs, on_ground)};
+CoverCheck detail::check_one_by_one(const PointSet& points, const Discs& discs,
+                                    std::optional<Body> body) {
+  if (body) GeoSet::of(points);  // Refuses what cannot be degrees.
+  for (std::size_t k = 0; body && k < discs.size(); ++k) check_degrees(to_double(discs[k].centre));
+  CoverCheck result = {true, {}, {}, uncovered_points(points, discs, body)};
   result.covered = result.uncovered.empty();
   if (!result.covered) result.witness = points[result.uncovered[0]];
   return result;
 }
 
 CoverCheck check_cover(const PointSet& points, const Discs& discs) {
-  if (points.empty() || discs.size() == 0) return detail::check_one_by_one(points, discs, false);
+  if (points.empty() || discs.size() == 0)
+    return detail::check_one_by_one(points, discs, std::nullopt);
   const auto at = [&](std::size_t i) { return detail::PointAt{points, i}; };
   CoverCheck result = check(points, detail::outer_box(points.size(), at), discs, nullptr);
-  if (!result.covered) result.uncovered = detail::uncovered_points(points, discs, false);
+  if (!result.covered) result.uncovered = detail::uncovered_points(points, discs, std::nullopt);
   return result;
 }
 

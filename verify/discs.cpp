@@ -5,14 +5,16 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/verify/detail/ground.hpp>
 #include <disccover/verify/discs.hpp>
-#include <disccover/verify/ground.hpp>
 
 namespace disccover {
 namespace {
 
-CoverCheck check_input(const Certificate::Input& input, const Discs& discs, bool on_ground) {
+using detail::Body;
+
+CoverCheck check_input(const Certificate::Input& input, const Discs& discs,
+                       std::optional<Body> body) {
   const auto check = [&](const auto& set) {
-    return on_ground ? check_ground_cover(set, discs) : check_cover(set, discs);
+    return body ? detail::check_cover_on(*body, set, discs) : check_cover(set, discs);
   };
   if (const auto* region = std::get_if<Region>(&input)) return check(*region);
   if (const auto* points = std::get_if<PointSet>(&input)) return check(*points);
@@ -24,7 +26,7 @@ Real least_in_plane(const Certificate::Input& input, const PointSet& centres) {
   return detail::root_rounded_up(
       region != nullptr
           ? detail::covering_radius_squared(*region, centres, 17)
-          : check_input(input, Discs(centres, 0), false).covering_radius_squared.value_or(0),
+          : check_input(input, Discs(centres, 0), std::nullopt).covering_radius_squared.value_or(0),
       17);
 }
 
@@ -43,8 +45,8 @@ Real squared_factor_to_reach(const Point& p, const PointSet& centres,
 // By bisection. In the plane each uncovered point raises the lower end, which is then often the
 // answer, so it is tried on every other turn. Requires that the discs fail, and are not all points.
 Real least_growth(const Certificate::Input& input, const PointSet& centres,
-                  const std::vector<Real>& radii, bool on_ground) {
-  const int digits = on_ground || radii.size() > 1000 ? 5 : 12;
+                  const std::vector<Real>& radii, std::optional<Body> body) {
+  const int digits = body || radii.size() > 1000 ? 5 : 12;
   const auto above = [&](const Real& x) {
     return detail::root_rounded_up(x * x * (1 + Real(power(10, -2 * digits))), digits);
   };
@@ -52,23 +54,46 @@ Real least_growth(const Certificate::Input& input, const PointSet& centres,
   std::optional<Real> upper;
   for (int turn = 0; upper != lower; ++turn) {
     Real factor = upper ? above((lower + *upper) / 2) : 2 * lower;
-    if ((turn % 2 == 0 && !on_ground) || factor == upper) factor = lower;
+    if ((turn % 2 == 0 && !body) || factor == upper) factor = lower;
     factor = detail::root_rounded_up(factor * factor, digits);
     std::vector<Real> grown = radii;
     for (Real& radius : grown) radius *= factor;
     Discs discs;
     discs.add(ListedDiscs{centres, grown});
-    const CoverCheck check = check_input(input, discs, on_ground);
+    const CoverCheck check = check_input(input, discs, body);
     if (check.covered) {
       upper = factor;
       continue;
     }
     lower = above(factor);
-    if (!on_ground && check.witness)
+    if (!body && check.witness)
       lower = std::max(lower, detail::root_rounded_up(
                                   squared_factor_to_reach(*check.witness, centres, radii), digits));
   }
   return lower;
+}
+
+DiscsCheck verify_on(const Certificate::Input& input, const PointSet& centres,
+                     const std::vector<Real>& radii, std::optional<Body> body) {
+  DiscsCheck result;
+  if (radii.empty() && !centres.empty())
+    result.least_radius = body ? detail::least_on_ground(*body, detail::GeoSet::of(input), centres)
+                               : least_in_plane(input, centres);
+  Discs discs;
+  if (!centres.empty())
+    discs.add(
+        ListedDiscs{centres, result.least_radius ? std::vector{*result.least_radius} : radii});
+  result.check = check_input(input, discs, body);
+  try {
+    if (!result.check.covered && discs.size() > 0 && !discs.common_radius())
+      result.growth_factor = least_growth(input, centres, radii, body);
+  } catch (const InputError&) {
+    result.growth_factor.reset();  // The verdict stands, though larger discs pass some limit.
+  }
+  const CoverClaim claim = {discs.size(), discs.common_radius()};
+  result.certificate = {input, std::move(discs), {claim}, {}};
+  if (body) result.certificate.ground = body->ground();
+  return result;
 }
 
 }  // namespace
@@ -93,31 +118,19 @@ Real detail::covering_radius_squared(const Region& region, const PointSet& centr
 
 DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
                   const std::vector<Real>& radii, bool on_ground) {
-  DiscsCheck result;
-  if (radii.empty() && !centres.empty())
-    result.least_radius = on_ground ? detail::least_on_ground(detail::GeoSet::of(input), centres)
-                                    : least_in_plane(input, centres);
-  Discs discs;
-  if (!centres.empty())
-    discs.add(
-        ListedDiscs{centres, result.least_radius ? std::vector{*result.least_radius} : radii});
-  result.check = check_input(input, discs, on_ground);
-  try {
-    if (!result.check.covered && discs.size() > 0 && !discs.common_radius())
-      result.growth_factor = least_growth(input, centres, radii, on_ground);
-  } catch (const InputError&) {
-    result.growth_factor.reset();  // The verdict stands, though larger discs pass some limit.
-  }
-  const CoverClaim claim = {discs.size(), discs.common_radius()};
-  result.certificate = {input, std::move(discs), {claim}, {}};
-  if (on_ground) result.certificate.ground.emplace();
-  return result;
+  return verify_on(input, centres, radii, on_ground ? std::optional(Body::earth()) : std::nullopt);
 }
 
 DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
                   const std::vector<Real>& radii, bool on_ground, const Options& options) {
   const detail::Deadline deadline(options.time_limit, options.cancel);
   return verify(input, centres, radii, on_ground);
+}
+
+DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, SkyNotation on_sky, const Options& options) {
+  const detail::Deadline deadline(options.time_limit, options.cancel);
+  return verify_on(input, centres, radii, Body::sky(on_sky));
 }
 
 }  // namespace disccover

@@ -13,7 +13,7 @@ struct DiscsCheck {
   Certificate certificate;
   CoverCheck check;
   /// Where no radius was given: the least that covers, rounded up to 17 digits. On the ground it
-  /// is within a centimetre.
+  /// is within a centimetre, and on the sky within 1e-7 degrees.
   std::optional<Real> least_radius;
   /// Where unequal discs fail: they cover once every radius is multiplied by this. It is the least
   /// such factor, rounded up to 12 digits, or to 5 on the ground or for more than 1,000 discs.
@@ -26,6 +26,9 @@ DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
 /// Throws `LimitError`, with the word "undecided", at the time limit or on cancellation.
 DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
                   const std::vector<Real>& radii, bool on_ground, const Options& options);
+/// On the sky, where coordinates and radii are degrees. Exports are written in that notation.
+DiscsCheck verify(const Certificate::Input& input, const PointSet& centres,
+                  const std::vector<Real>& radii, SkyNotation on_sky, const Options& options = {});
 
 namespace detail {
 /// The root of a number that is not negative, rounded up to that many significant digits.

@@ -26,14 +26,14 @@ constexpr double kFirstReach = 2e6;
 
 struct GeodesicDisc {
   Vec<double> centre;
-  Real radius;
+  Real radius;  // In metres, as all below.
 };
 
-std::vector<GeodesicDisc> geodesic_discs(const Discs& discs) {
+std::vector<GeodesicDisc> geodesic_discs(const Body& body, const Discs& discs) {
   std::vector<GeodesicDisc> placed;
   for (std::size_t i = 0; i < discs.size(); ++i) {
-    Disc disc = discs[i];
-    placed.push_back({to_double(disc.centre), std::move(disc.radius)});
+    const Disc disc = discs[i];
+    placed.push_back({to_double(disc.centre), body.metres(disc.radius)});
   }
   return placed;
 }
@@ -74,9 +74,10 @@ Point nearest_in(const GeoSet& land, const Point& place) {
 
 // A point of the land near one that the planar check finds uncovered. Leaves in `placed` only
 // those that may reach the land.
-std::optional<Point> planar_gap(const GeoSet& land, std::vector<GeodesicDisc>& placed,
-                                const Point& centre, const Real& margin) {
-  const Projection projection(centre);
+std::optional<Point> planar_gap(const Body& body, const GeoSet& land,
+                                std::vector<GeodesicDisc>& placed, const Point& centre,
+                                const Real& margin) {
+  const Projection projection(body, centre);
   if (!projection.is_near(land))
     throw InputError("a patch reaches more than a radian from its projection's centre");
   const GeoSet image = projection.forward(land, margin);
@@ -86,9 +87,9 @@ std::optional<Point> planar_gap(const GeoSet& land, std::vector<GeodesicDisc>& p
   }
   for (std::size_t i = 0; i < image.points.size(); ++i)
     reach = std::max(reach, squared_length(middle(PointAt{image.points, i}.ball())));
-  const auto origin = in_space(to_double(centre));
+  const auto origin = body.in_space(to_double(centre));
   std::erase_if(placed, [&](const GeodesicDisc& s) {
-    return chord_lower(origin, in_space(s.centre)) >
+    return chord_lower(origin, body.in_space(s.centre)) >
            std::sqrt(reach) + to_double(s.radius + margin);
   });
   ListedDiscs listed;
@@ -106,35 +107,36 @@ std::optional<Point> planar_gap(const GeoSet& land, std::vector<GeodesicDisc>& p
   return nearest_in(land, projection.reverse(to_double(*check.witness), 12));
 }
 
-[[noreturn]] void refuse_near_tie(const Point& place) {
-  throw LimitError(
-      fmt::format("undecided: near {} the cover turns on less than a millimetre", describe(place)));
+[[noreturn]] void refuse_near_tie(const Body& body, const Point& place) {
+  throw LimitError(fmt::format("undecided: near {} the cover turns on less than {}",
+                               describe(place), body.millimetre()));
 }
 
 // Patches shrink around each doubtful place, and with them the stretch and the margin.
-std::optional<Point> uncovered(const GeoSet& land, const std::vector<GeodesicDisc>& placed,
-                               double reach) {
+std::optional<Point> uncovered(const Body& body, const GeoSet& land,
+                               const std::vector<GeodesicDisc>& placed, double reach) {
   constexpr double kResolution = 1e-3;
-  for (const Ground::Patch& patch : patches_for(land, reach)) {
+  for (const Ground::Patch& patch : patches_for(body, land, reach)) {
     const GeoSet part = land.within(patch.box);
     if (part.empty()) continue;
     std::vector<GeodesicDisc> near = placed;
     std::optional<Point> gap = planar_gap(
-        part, near, patch.centre, Real::from_double(std::max(kResolution / 4, reach * 2e-5)));
+        body, part, near, patch.centre, Real::from_double(std::max(kResolution / 4, reach * 2e-5)));
     if (!gap) continue;
     const auto is_far = [&](const GeodesicDisc& s) {
-      return metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kResolution / 4;
+      return body.metres_between(s.centre, to_double(*gap)) > to_double(s.radius) + kResolution / 4;
     };
     if (std::all_of(near.begin(), near.end(), is_far)) return gap;
-    if (reach < 10) refuse_near_tie(*gap);
-    if (std::optional<Point> found = uncovered(part, near, reach / 3)) return found;
+    if (reach < 10) refuse_near_tie(body, *gap);
+    if (std::optional<Point> found = uncovered(body, part, near, reach / 3)) return found;
   }
   return std::nullopt;
 }
 
 // The least radius in centimetres above `fails`. Each uncovered point shows a radius that fails,
 // which is soon close to the least. Bisection takes over if it is not.
-long least_centimetres(const GeoSet& land, std::vector<GeodesicDisc>& placed, long fails) {
+long least_centimetres(const Body& body, const GeoSet& land, std::vector<GeodesicDisc>& placed,
+                       long fails) {
   constexpr int kGuidedSteps = 60;
   long covers = 2'100'000'000;
   for (int step = 0; covers - fails > 1; ++step) {
@@ -142,12 +144,12 @@ long least_centimetres(const GeoSet& land, std::vector<GeodesicDisc>& placed, lo
     const Real radius = ratio(middle, 100);
     for (GeodesicDisc& one : placed) one.radius = radius;
     try {
-      const std::optional<Point> gap = uncovered(land, placed, kFirstReach);
+      const std::optional<Point> gap = uncovered(body, land, placed, kFirstReach);
       (gap ? fails : covers) = middle;
       if (!gap) continue;
       double nearest = 2.1e7;
       for (const GeodesicDisc& one : placed)
-        nearest = std::min(nearest, metres_between(one.centre, to_double(*gap)));
+        nearest = std::min(nearest, body.metres_between(one.centre, to_double(*gap)));
       fails = std::clamp(static_cast<long>((nearest - kRounding) * 100), fails, covers - 1);
     } catch (const LimitError&) {  // Too near to tell, unless the time is up.
       Deadline::check();
@@ -175,33 +177,36 @@ void check_patches_hold(const GeoSet& land, const Ground& ground) {
 
 }  // namespace
 
-Real least_on_ground(const GeoSet& land, const PointSet& centres) {
-  if (!land.points.empty()) return covering_metres(land.points, centres, 100);
-  std::vector<GeodesicDisc> placed = geodesic_discs(Discs(centres, 0));
+Real least_on_ground(const Body& body, const GeoSet& land, const PointSet& centres) {
+  if (!land.points.empty()) return covering_length(body, land.points, centres, 100);
+  std::vector<GeodesicDisc> placed = geodesic_discs(body, Discs(centres, 0));
   long covers = 1;
-  for (const Ground::Patch& patch : patches_for(land, kFirstReach))
-    covers = least_centimetres(land.within(patch.box), placed, covers - 1);
-  return ratio(covers, 100);
+  for (const Ground::Patch& patch : patches_for(body, land, kFirstReach))
+    covers = least_centimetres(body, land.within(patch.box), placed, covers - 1);
+  return body.length(ratio(covers, 100));
 }
 
 CoverCheck check_patches(const GeoSet& land, const Discs& discs, const Ground& ground) {
-  if (ground.margin < power(10, -4))
-    throw InputError("the margin on the ground must be at least 0.0001 m");
+  const Body body = Body::of(ground);
+  const Real margin = body.metres(ground.margin);
+  if (margin < power(10, -4))
+    throw InputError(fmt::format("the margin {} must be at least {}", body.where(),
+                                 body.is_sky() ? "1e-9 degrees" : "0.0001 m"));
   check_limit(ground.patches.size(), kMaxPatches, "patches");
   check_patches_hold(land, ground);
-  const std::vector<GeodesicDisc> placed = geodesic_discs(discs);
+  const std::vector<GeodesicDisc> placed = geodesic_discs(body, discs);
   for (const Ground::Patch& patch : ground.patches) {
     const GeoSet part = land.within(patch.box);
     std::vector<GeodesicDisc> near = placed;
     if (part.empty()) continue;
-    if (const std::optional<Point> gap = planar_gap(part, near, patch.centre, ground.margin))
+    if (const std::optional<Point> gap = planar_gap(body, part, near, patch.centre, margin))
       return {false, gap, {}};
   }
   return {true, {}, {}};
 }
 
-Fault check_apart_on_ground(const PointSet& points, const Real& radius) {
-  const PointIndex index(points, true);
+Fault check_apart_on_ground(const Body& body, const PointSet& points, const Real& radius) {
+  const PointIndex index(points, body);
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (!index.is_alone_within(i, 2 * radius))
       return fmt::format("{} may be within two radii of another point", describe(points[i]));
@@ -209,23 +214,38 @@ Fault check_apart_on_ground(const PointSet& points, const Real& radius) {
   return std::nullopt;
 }
 
-}  // namespace detail
-
-CoverCheck check_ground_cover(const Region& region, const Discs& discs) {
-  const std::optional<Point> witness = detail::uncovered(
-      detail::GeoSet::of(region), detail::geodesic_discs(discs), detail::kFirstReach);
+CoverCheck check_cover_on(const Body& body, const Region& region, const Discs& discs) {
+  const std::optional<Point> witness =
+      uncovered(body, GeoSet::of(region), geodesic_discs(body, discs), kFirstReach);
   return {!witness, witness, {}};
 }
 
-CoverCheck check_ground_cover(const PointSet& points, const Discs& discs) {
-  CoverCheck check = detail::check_one_by_one(detail::GeoSet::of(points).points, discs, true);
+CoverCheck check_cover_on(const Body& body, const PointSet& points, const Discs& discs) {
+  CoverCheck check = check_one_by_one(GeoSet::of(points).points, discs, body);
   if (check.covered) return check;
-  const PointSet doubtful = detail::subset(points, check.uncovered);
-  const std::vector<std::size_t> missed =
-      detail::uncovered_points(doubtful, discs, true, detail::Held::kPossibly);
-  if (missed.empty()) detail::refuse_near_tie(doubtful[0]);
+  const PointSet doubtful = subset(points, check.uncovered);
+  const std::vector<std::size_t> missed = uncovered_points(doubtful, discs, body, Held::kPossibly);
+  if (missed.empty()) refuse_near_tie(body, doubtful[0]);
   check.witness = doubtful[missed[0]];
   return check;
+}
+
+}  // namespace detail
+
+CoverCheck check_ground_cover(const Region& region, const Discs& discs) {
+  return detail::check_cover_on(detail::Body::earth(), region, discs);
+}
+
+CoverCheck check_ground_cover(const PointSet& points, const Discs& discs) {
+  return detail::check_cover_on(detail::Body::earth(), points, discs);
+}
+
+CoverCheck check_sky_cover(const Region& region, const Discs& discs) {
+  return detail::check_cover_on(detail::Body::sky(), region, discs);
+}
+
+CoverCheck check_sky_cover(const PointSet& points, const Discs& discs) {
+  return detail::check_cover_on(detail::Body::sky(), points, discs);
 }
 
 }  // namespace disccover

@@ -18,6 +18,8 @@ void check_beside_certificate(const Command& c, const Front& front) {
         "a certificate holds its own input and discs, so it excludes --region, --points, --discs "
         "and --radius");
   for (const auto& [name, is_given] : {std::pair{"--ground", c.ground},
+                                       {"--sky", c.sky},
+                                       {"--ra-unit", !c.ra_unit.empty()},
                                        {"--columns", !c.columns.empty()},
                                        {"--layer", !c.layer.empty()},
                                        {"--id-column", !c.id_column.empty()},
@@ -74,9 +76,12 @@ CheckedDiscs check_discs(const Command& command, const Front& front) {
       front.note("--radius replaces the radii in the file");
     radii = {*scene.radius};
   }
+  const Certificate::Input input =
+      command.region ? Certificate::Input(scene.region) : scene.points.points;
+  const std::optional<SkyNotation> sky = scene.body ? scene.body->ground().sky : std::nullopt;
   DiscsCheck result =
-      verify(command.region ? Certificate::Input(scene.region) : scene.points.points,
-             scene.discs.points, radii, scene.on_ground, front.options());
+      sky ? verify(input, scene.discs.points, radii, *sky, front.options())
+          : verify(input, scene.discs.points, radii, scene.body.has_value(), front.options());
   return {std::move(scene), std::move(result)};
 }
 

@@ -18,6 +18,7 @@ struct Source {
   std::string columns = {};
   std::string layer = {};
   std::string encoding = {};
+  std::string ra_unit = {};
 
   explicit operator bool() const { return !name.empty() || rows != nullptr; }
   [[nodiscard]] bool has_options() const { return !(columns + layer + encoding).empty(); }
@@ -44,6 +45,8 @@ struct Command {
   std::string encoding;
   bool repair = false;
   bool ground = false;
+  bool sky = false;
+  std::string ra_unit;
 
   // The files that list the points.
   std::string assign;

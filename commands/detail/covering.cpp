@@ -69,7 +69,7 @@ FoundCover find_cover(const Command& command, const Front& front) {
   Scene scene = read_scene(command, front);
   command.region ? void(request.region = &scene.region)
                  : void(request.points = &scene.points.points);
-  request.on_ground = scene.on_ground;
+  request.body = scene.body;
   request.radius = scene.radius.value_or(0);
   request.keep = std::move(scene.keep.points);
   request.start = std::move(scene.start.points);

@@ -3,6 +3,7 @@
 #include <disccover/algebra/detail/decimal.hpp>
 #include <disccover/algebra/text.hpp>
 #include <disccover/commands/detail/point_lists.hpp>
+#include <disccover/io/detail/sky.hpp>
 #include <disccover/io/export.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/solvers/points/points.hpp>
@@ -26,6 +27,17 @@ std::string cell(const Real& x) {
   return csv_field(text[0] == '-' ? "0" + text : text);
 }
 
+std::string cells(const Point& place, std::optional<SkyNotation> sky) {
+  const Point p = sky ? in_written_units(place, *sky) : place;
+  if (sky != SkyNotation::kSexagesimal) return cell(p.x) + "," + cell(p.y);
+  // Seconds that were read as such have finite decimals.
+  const auto seconds = [](const Real& x) {
+    const long places = decimal_places(x).value_or(12);
+    return format_decimal(floor(x * power(10, places) + ratio(1, 2)), places);
+  };
+  return sky_cell(seconds(p.x), 0, *sky) + "," + sky_cell(seconds(p.y), 1, *sky);
+}
+
 }  // namespace
 
 void write_assignment(const Command& command, const PointTable& table, const Cover& cover) {
@@ -39,12 +51,16 @@ void write_assignment(const Command& command, const PointTable& table, const Cov
 }
 
 void write_uncovered(const Command& command, const PointTable& table,
-                     const std::vector<std::size_t>& indices, bool on_ground) {
+                     const std::vector<std::size_t>& indices, const std::optional<Ground>& ground) {
   if (command.uncovered.empty()) return;
-  std::string text = (on_ground ? "lon,lat," : "x,y,") + id_header(table) + "\n";
+  const std::optional<SkyNotation> sky = ground ? ground->sky : std::nullopt;
+  std::string text = fmt::format("{},{}\n",
+                                 sky      ? sky_header(*sky)
+                                 : ground ? "lon,lat"
+                                          : "x,y",
+                                 id_header(table));
   for (const std::size_t i : indices)
-    text += fmt::format("{},{},{}\n", cell(table.points[i].x), cell(table.points[i].y),
-                        id_of(table, i));
+    text += fmt::format("{},{}\n", cells(table.points[i], sky), id_of(table, i));
   write_text(command.uncovered, text);
 }
 

@@ -9,6 +9,6 @@ namespace disccover::detail {
 /// Each writes nothing unless the command names its file.
 void write_assignment(const Command& command, const PointTable& table, const Cover& cover);
 void write_uncovered(const Command& command, const PointTable& table,
-                     const std::vector<std::size_t>& indices, bool on_ground);
+                     const std::vector<std::size_t>& indices, const std::optional<Ground>& ground);
 
 }  // namespace disccover::detail

@@ -9,11 +9,13 @@
 namespace disccover::detail {
 namespace {
 
-void note_unused_options(const Command& c, bool on_ground, const Front& front) {
+void note_unused_options(const Command& c, const std::optional<Body>& body, const Front& front) {
   const bool has_polygons = c.region || c.container;
   if (c.repair && !has_polygons) front.note("--repair has no effect, since no polygon is read");
-  if (!c.edges.empty() && !(has_polygons && on_ground))
+  if (!c.edges.empty() && !(has_polygons && body))
     front.note("--edges has no effect, since no polygon is read as longitude and latitude");
+  if (!c.ra_unit.empty() && !(body && body->is_sky()))
+    front.note("--ra-unit has no effect, since the command is not on the sky");
   for (const auto& [name, member] : kSources) {
     const Source& source = c.*member;
     for (const auto& [option, value] : {std::pair{"columns", &source.columns},
@@ -32,6 +34,7 @@ Input load_source(const Source& source, ReadOptions options, Wanted wanted) {
   if (!source.columns.empty()) options.columns = source.columns;
   if (!source.layer.empty()) options.layer = source.layer;
   if (!source.encoding.empty()) options.encoding = source.encoding;
+  if (!source.ra_unit.empty()) options.ra_unit = source.ra_unit;
   if (source.rows == nullptr) return load(source.name, options, wanted);
   Geometry geometry;
   geometry.table = *source.rows;
@@ -69,19 +72,28 @@ Radius radius_of(const Command& command) {
 
 }  // namespace
 
-bool is_on_ground(const Command& command) { return command.ground || radius_of(command).on_ground; }
+std::optional<Body> body_of(const Command& command) {
+  const Radius radius = radius_of(command);
+  if (command.ground && command.sky) throw InputError("--ground excludes --sky");
+  if (command.sky && radius.on_ground)
+    throw InputError("--sky takes a radius in deg, arcmin or arcsec, and not a length");
+  if (command.ground && radius.on_sky)
+    throw InputError("--ground takes a radius in m, km, mi, nmi or ft, and not an angle");
+  if (command.sky || radius.on_sky) return Body::sky();
+  return command.ground || radius.on_ground ? std::optional(Body::earth()) : std::nullopt;
+}
 
 Scene read_scene(const Command& c, const Front& front) {
   if (std::ranges::count_if(kSources,
                             [&](const auto& source) { return (c.*source.second).name == "-"; }) > 1)
     throw InputError("only one input can come from standard input");
-  Scene scene = {.on_ground = is_on_ground(c)};
+  Scene scene = {.body = body_of(c)};
   if (c.radius) scene.radius = radius_of(c).value;
-  note_unused_options(c, scene.on_ground, front);
+  note_unused_options(c, scene.body, front);
 
   std::set<std::string> said;
   const ReadOptions common = {
-      .geographic = scene.on_ground,
+      .geographic = scene.body.has_value(),
       .note =
           [&](const std::string& text) {
             if (said.insert(text).second) front.note(text);
@@ -90,7 +102,9 @@ Scene read_scene(const Command& c, const Front& front) {
       .edges = c.edges,
       .crs = c.crs,
       .on_file = [&](const std::string& held, const std::string&) { scene.files.push_back(held); },
-      .encoding = c.encoding};
+      .encoding = c.encoding,
+      .on_sky = scene.body && scene.body->is_sky(),
+      .ra_unit = c.ra_unit};
   ReadOptions main = common;
   main.columns = c.columns;
   main.layer = c.layer;
@@ -122,6 +136,7 @@ Scene read_scene(const Command& c, const Front& front) {
   }
   if (inputs.empty()) throw InputError("no input is given");
   scene.crs = bring_into_one_frame(inputs);
+  if (const auto notation = inputs[0]->geometry.table.sky) scene.body = Body::sky(*notation);
 
   if (region) scene.region = region_of(std::move(*region));
   if (c.container)
@@ -135,7 +150,7 @@ Scene read_scene(const Command& c, const Front& front) {
 
 Real planar_radius(const Command& command) {
   const Radius radius = radius_of(command);
-  if (radius.on_ground)
+  if (radius.on_ground || radius.on_sky)
     throw InputError("--radius: this command works in the plane, and takes no unit");
   return radius.value;
 }

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <disccover/commands/detail/command.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 
 namespace disccover::detail {
 
 /// An input that the command does not have is empty.
 struct Scene {
-  /// Coordinates are WGS 84 longitude and latitude, and lengths are metres.
-  bool on_ground = false;
+  /// The ground, or the sky in the notation of the first input. None for the plane.
+  std::optional<Body> body = {};
   /// The command's own radius.
   std::optional<Real> radius = {};
 
@@ -27,8 +28,8 @@ struct Scene {
   std::vector<std::string> files = {};
 };
 
-/// By its flag, or by the unit of its radius.
-bool is_on_ground(const Command& command);
+/// By its flag, or by the unit of its radius. Throws where those disagree.
+std::optional<Body> body_of(const Command& command);
 
 /// Gives a note for each option of reading that applies to none of the inputs.
 Scene read_scene(const Command& command, const Front& front);

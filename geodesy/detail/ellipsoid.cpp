@@ -10,7 +10,20 @@
 
 namespace disccover::detail {
 
+using GeographicLib::Geocentric;
 using GeographicLib::Geodesic;
+
+namespace {
+
+const Geocentric& geocentric(const Body& body) {
+  static const Geocentric sphere(Body::sky().mean_radius(), 0);
+  return body.is_sky() ? sphere : Geocentric::WGS84();
+}
+
+// From 0 up to 360.
+Real within_turn(const Real& degrees) { return degrees - 360 * Real(floor(degrees / 360)); }
+
+}  // namespace
 
 void refuse_degrees(const Vec<double>& p) {
   throw InputError(fmt::format(
@@ -28,36 +41,58 @@ Point in_decimals(double x, double y, int places) {
           to_rational({std::llround(y * scale), places})};
 }
 
-Way way_between(const Vec<double>& a, const Vec<double>& b) {
-  Way way;
-  double at_end = 0;
-  Geodesic::WGS84().Inverse(a.y, a.x, b.y, b.x, way.metres, way.azimuth, at_end);
-  return way;
-}
-
-double metres_between(const Vec<double>& a, const Vec<double>& b) {
-  double metres = 0;
-  Geodesic::WGS84().Inverse(a.y, a.x, b.y, b.x, metres);
-  return metres;
-}
-
-Vec<double> destination(const Vec<double>& from, double azimuth, double metres) {
-  Vec<double> p;
-  Geodesic::WGS84().Direct(from.y, from.x, azimuth, metres, p.y, p.x);
+Point Body::place_near(const Vec<double>& degrees, int places) const {
+  Point p = in_decimals(degrees.x, degrees.y, places);
+  if (sky_ == SkyNotation::kHours) p.x = 15 * in_decimals(degrees.x / 15, 0, places + 2).x;
+  if (sky_ && sky_ != SkyNotation::kLongitude) p.x = within_turn(p.x);
   return p;
 }
 
-Vec<double> on_surface(const std::array<double, 3>& p) {
+const Geodesic& Body::geodesic() const {
+  static const Geodesic sphere(kSkyRadius, 0);
+  return sky_ ? sphere : Geodesic::WGS84();
+}
+
+std::optional<Real> Body::exact_length(const Point& a, const Point& b) const {
+  if (!sky_) return a == b ? std::optional(Real(0)) : std::nullopt;
+  if (abs(a.y) > 90 || abs(b.y) > 90) return std::nullopt;
+  const Real east = within_turn(a.x - b.x);
+  if (east == 0 || abs(a.y) == 90 || abs(b.y) == 90) return abs(a.y - b.y);
+  if (east == 180) return 180 - abs(a.y + b.y);
+  if (a.y == 0 && b.y == 0) return std::min(east, 360 - east);
+  return std::nullopt;
+}
+
+Way Body::way_between(const Vec<double>& a, const Vec<double>& b) const {
+  Way way;
+  double at_end = 0;
+  geodesic().Inverse(a.y, a.x, b.y, b.x, way.metres, way.azimuth, at_end);
+  return way;
+}
+
+double Body::metres_between(const Vec<double>& a, const Vec<double>& b) const {
+  double metres = 0;
+  geodesic().Inverse(a.y, a.x, b.y, b.x, metres);
+  return metres;
+}
+
+Vec<double> Body::destination(const Vec<double>& from, double azimuth, double metres) const {
+  Vec<double> p;
+  geodesic().Direct(from.y, from.x, azimuth, metres, p.y, p.x);
+  return p;
+}
+
+Vec<double> Body::on_surface(const std::array<double, 3>& p) const {
   Vec<double> degrees;
   double height = 0;
-  GeographicLib::Geocentric::WGS84().Reverse(p[0], p[1], p[2], degrees.y, degrees.x, height);
+  geocentric(*this).Reverse(p[0], p[1], p[2], degrees.y, degrees.x, height);
   return degrees;
 }
 
-std::array<double, 3> in_space(const Vec<double>& degrees) {
+std::array<double, 3> Body::in_space(const Vec<double>& degrees) const {
   check_degrees(degrees);
   std::array<double, 3> p = {};
-  GeographicLib::Geocentric::WGS84().Forward(degrees.y, degrees.x, 0, p[0], p[1], p[2]);
+  geocentric(*this).Forward(degrees.y, degrees.x, 0, p[0], p[1], p[2]);
   return p;
 }
 

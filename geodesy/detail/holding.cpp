@@ -3,7 +3,6 @@
 
 #include <disccover/core/detail/pages.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/geodesy/detail/holding.hpp>
 
 namespace disccover::detail {
@@ -93,14 +92,15 @@ class DiscGrid {
 
 }  // namespace
 
-PointIndex::PointIndex(const PointSet& points, bool on_ground) : points_(points) {
-  if (!on_ground) {
+PointIndex::PointIndex(const PointSet& points, std::optional<Body> body)
+    : points_(points), body_(body) {
+  if (!body) {
     tree_ = tree_of(points);
     return;
   }
   std::array<double, 3> sums = {};
   for (std::size_t i = 0; i < points.size(); ++i) {
-    places_.push_back(in_space(middle(PointAt{points, i}.ball())));
+    places_.push_back(body->in_space(middle(PointAt{points, i}.ball())));
     for (int k = 0; k < 3; ++k) sums[k] += std::fabs(places_[i][k]);
   }
   // Dropping a coordinate lengthens no chord, and the one nearest the vertical loses least.
@@ -124,10 +124,8 @@ std::vector<std::uint32_t> PointIndex::find(const Point& centre, const Reach& re
              return found.push_back(static_cast<std::uint32_t>(i)), true;
            });
   };
-  // No place on the ground is that far, and a greater radius might overflow.
-  const Ball r =
-      reach.on_ground && reach.radius > 1'000'000'000 ? Ball(1e9) : to_ball(reach.radius);
-  if (!reach.on_ground) {
+  if (!body_) {
+    const Ball r = to_ball(reach.radius);
     const PointRef c(centre);
     const LazyNumber radius(r, reach.radius);
     collect(c.ball(), r, [&](const PointAt& p) {
@@ -137,13 +135,19 @@ std::vector<std::uint32_t> PointIndex::find(const Point& centre, const Reach& re
     });
     return found;
   }
+  // No place is that far, and a greater radius might overflow.
+  const Ball r = reach.radius > 1'000'000'000 ? Ball(1e9) : to_ball(body_->metres(reach.radius));
   const Vec<double> degrees = to_double(centre);
-  const std::array<double, 3> c = in_space(degrees);
-  const double most = how == Held::kSurely ? (r - kRounding).lower() : (r + kRounding).upper();
+  const std::array<double, 3> c = body_->in_space(degrees);
+  const double surely = (r - kRounding).lower();
+  const double possibly = (r + kRounding).upper();
   collect({c[axes_[0]], c[axes_[1]]}, r + 2 * kRounding, [&](const PointAt& p) {
-    const double chord = chord_lower(c, places_[p.index]);
-    if (chord < kRounding && reach.inclusive && p.exact() == centre) return true;
-    return chord <= most && metres_between(degrees, middle(p.ball())) <= most;
+    if (chord_lower(c, places_[p.index]) > possibly) return false;
+    const double metres = body_->metres_between(degrees, middle(p.ball()));
+    if (metres <= surely || metres > possibly) return metres <= surely;
+    const std::optional<Real> length = body_->exact_length(centre, p.exact());
+    if (!length) return how == Held::kPossibly;
+    return reach.inclusive ? *length <= reach.radius : *length < reach.radius;
   });
   return found;
 }
@@ -162,17 +166,18 @@ std::vector<std::uint32_t> PointIndex::take(const Point& centre, const Reach& re
               [&](const auto& wanted, const auto& visit) { tree_.take_if(wanted, visit); });
 }
 
-bool PointIndex::is_alone_within(std::size_t i, const Real& metres) const {
-  const double apart = std::min(to_ball(metres).upper(), 1e9);
+bool PointIndex::is_alone_within(std::size_t i, const Real& length) const {
+  const double apart = std::min(to_ball(body_.value().metres(length)).upper(), 1e9);
   const std::vector<std::uint32_t> near =
-      held(points_[i], {.radius = metres, .on_ground = true}, Held::kPossibly);
+      held(points_[i], {.radius = length, .body = body_}, Held::kPossibly);
   // `chord_lower` has its own allowance for rounding.
   return std::ranges::all_of(
       near, [&](std::uint32_t j) { return j == i || chord_lower(places_[i], places_[j]) > apart; });
 }
 
 PointIndex::Nearest PointIndex::nearest(const Vec<double>& degrees) const {
-  const std::array<double, 3> place = in_space(degrees);
+  const Body& body = body_.value();
+  const std::array<double, 3> place = body.in_space(degrees);
   const Vec<double> seen = {place[axes_[0]], place[axes_[1]]};
   Nearest best = {.metres = std::numeric_limits<double>::infinity()};
   tree_.search_in_order(
@@ -180,37 +185,38 @@ PointIndex::Nearest PointIndex::nearest(const Vec<double>& degrees) const {
       [&](const Box<double>&, double squared) { return squared <= best.metres * best.metres; },
       [&](std::size_t k) {
         if (chord_lower(place, places_[k]) >= best.metres) return;
-        const double metres = metres_between(middle(PointAt{points_, k}.ball()), degrees);
+        const double metres = body.metres_between(middle(PointAt{points_, k}.ball()), degrees);
         if (metres < best.metres) best = {.index = k, .metres = metres};
       });
   return best;
 }
 
-Real covering_metres(const PointSet& points, const PointSet& centres, long parts) {
-  const PointIndex index(centres, true);
+Real covering_length(const Body& body, const PointSet& points, const PointSet& centres,
+                     long parts) {
+  const PointIndex index(centres, body);
   double farthest = 0;
   for (std::size_t i = 0; i < points.size(); ++i)
     farthest = std::max(farthest, index.nearest(middle(PointAt{points, i}.ball())).metres);
-  return ratio(std::lround(std::ceil((farthest + 3 * kRounding) * static_cast<double>(parts))),
-               parts);
+  return body.length(ratio(
+      std::lround(std::ceil((farthest + 3 * kRounding) * static_cast<double>(parts))), parts));
 }
 
 std::vector<std::size_t> uncovered_points(const PointSet& points, const Discs& discs,
-                                          bool on_ground, Held how) {
+                                          std::optional<Body> body, Held how) {
   std::vector<std::size_t> open;
   const std::optional<Real> radius = discs.common_radius();
-  if (radius && *radius > 0 && !on_ground) {
+  if (radius && *radius > 0 && !body) {
     open = DiscGrid(discs, *radius).others(points);
   } else {
     open.resize(points.size());
     std::iota(open.begin(), open.end(), 0);
   }
   const PointSet rest = subset(points, open);
-  PointIndex index(rest, on_ground);
+  PointIndex index(rest, body);
   std::size_t left = open.size();
   for (std::size_t k = 0; k < discs.size() && left > 0; ++k) {
     const Disc disc = discs[k];
-    for (const std::uint32_t i : index.take(disc.centre, {disc.radius, true, on_ground}, how)) {
+    for (const std::uint32_t i : index.take(disc.centre, {disc.radius, true, body}, how)) {
       open[i] = points.size();
       --left;
     }
@@ -227,7 +233,7 @@ std::vector<std::size_t> left_out(const Certificate& certificate, bool failed) {
   if (points == nullptr ||
       (!failed && std::none_of(certificate.claims.begin(), certificate.claims.end(), is_partial)))
     return {};
-  return uncovered_points(*points, certificate.discs, certificate.ground.has_value());
+  return uncovered_points(*points, certificate.discs, body_of(certificate));
 }
 
 }  // namespace disccover::detail

@@ -1,8 +1,9 @@
-// Which discs hold which points, in the plane and on the ground.
+// Which discs hold which points, in the plane, on the ground and on the sky.
 #pragma once
 
 #include <disccover/core/certificate.hpp>
 #include <disccover/core/detail/box_tree.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 
 namespace disccover::detail {
 
@@ -10,16 +11,16 @@ namespace disccover::detail {
 struct Reach {
   Real radius;
   bool inclusive = true;
-  bool on_ground = false;
+  std::optional<Body> body = {};  ///< None for the plane.
 };
 
-/// On the ground a distance is known only to `kRounding`. In the plane the two are the same.
+/// On a body most distances are known only to `kRounding`. In the plane the two are the same.
 enum class Held { kSurely, kPossibly };
 
 class PointIndex {
  public:
-  /// The points must outlive this.
-  PointIndex(const PointSet& points, bool on_ground);
+  /// The points must outlive this, and each `Reach` must have the same body.
+  PointIndex(const PointSet& points, std::optional<Body> body);
 
   /// The points in the disc about `centre`, rising.
   [[nodiscard]] std::vector<std::uint32_t> held(const Point& centre, const Reach& reach,
@@ -27,14 +28,14 @@ class PointIndex {
   /// The same, of those that no earlier call has taken, in any order.
   std::vector<std::uint32_t> take(const Point& centre, const Reach& reach, Held how);
 
-  /// On the ground: whether every other point is surely farther than that from point i.
-  [[nodiscard]] bool is_alone_within(std::size_t i, const Real& metres) const;
+  /// On a body: whether every other point is surely farther than that from point i.
+  [[nodiscard]] bool is_alone_within(std::size_t i, const Real& length) const;
 
   struct Nearest {
     std::size_t index = 0;
     double metres = 0;
   };
-  /// On the ground, where there are points.
+  /// On a body, where there are points.
   [[nodiscard]] Nearest nearest(const Vec<double>& degrees) const;
 
  private:
@@ -43,18 +44,19 @@ class PointIndex {
                                   const Search& search) const;
 
   const PointSet& points_;
-  std::vector<std::array<double, 3>> places_;  // On the ground.
+  std::optional<Body> body_;
+  std::vector<std::array<double, 3>> places_;  // On a body.
   std::array<int, 2> axes_ = {0, 1};           // Of space, which the tree has.
   BoxTree tree_;
 };
 
 /// The points that no disc holds, rising.
 std::vector<std::size_t> uncovered_points(const PointSet& points, const Discs& discs,
-                                          bool on_ground, Held how = Held::kSurely);
+                                          std::optional<Body> body, Held how = Held::kSurely);
 
-/// On the ground: a radius at which the centres surely hold the points. It is the least multiple of
+/// A radius at which the centres surely hold the points. It is the least multiple of
 /// 1/`parts` of a metre that leaves room for rounding.
-Real covering_metres(const PointSet& points, const PointSet& centres, long parts);
+Real covering_length(const Body& body, const PointSet& points, const PointSet& centres, long parts);
 
 /// The points that no disc surely holds, where a certificate claims only a partial cover, or has
 /// `failed` its check.

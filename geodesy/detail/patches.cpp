@@ -10,10 +10,10 @@ namespace disccover::detail {
 namespace {
 
 // Near the centre of the least cap around the places, by Bădoiu and Clarkson's iteration.
-Point central(const std::vector<Vec<double>>& places) {
+Point central(const Body& body, const std::vector<Vec<double>>& places) {
   std::vector<std::array<double, 3>> sample;
   for (std::size_t i = 0; i < places.size(); i += places.size() / 20000 + 1)
-    sample.push_back(in_space(places[i]));
+    sample.push_back(body.in_space(places[i]));
   std::array<double, 3> centre = sample[0];
   for (int k = 2; k < 200; ++k) {
     const auto far =
@@ -22,28 +22,28 @@ Point central(const std::vector<Vec<double>>& places) {
         });
     for (int axis = 0; axis < 3; ++axis) centre[axis] += (far[axis] - centre[axis]) / k;
   }
-  const Vec<double> degrees = on_surface(centre);
+  const Vec<double> degrees = body.on_surface(centre);
   return in_decimals(degrees.x, degrees.y, 5);
 }
 
-void add_patches(const GeoSet& land, const Box<Real>& box, double reach,
+void add_patches(const Body& body, const GeoSet& land, const Box<Real>& box, double reach,
                  std::vector<Ground::Patch>& patches) {
   if (land.empty()) return;
   const std::vector<Vec<double>> places = places_of(land, 0.5);
-  const Point centre = central(places);
+  const Point centre = central(body, places);
   const Vec<double> c = to_double(centre);
-  const auto space = in_space(c);
+  const auto space = body.in_space(c);
   Box<double> span = {places[0], places[0]};
   double farthest = 0;
   Vec<double> extent;
   for (const Vec<double>& p : places) {
     span.include(p);
-    farthest = std::max(farthest, chord_lower(space, in_space(p)));
+    farthest = std::max(farthest, chord_lower(space, body.in_space(p)));
     extent = {
         std::max(extent.x, std::fabs(std::remainder(p.x - c.x, 360)) * std::cos(p.y / kRadian)),
         std::max(extent.y, std::fabs(p.y - c.y))};
   }
-  if (farthest <= reach && Projection(centre).is_near(land))
+  if (farthest <= reach && Projection(body, centre).is_near(land))
     return patches.push_back({box, centre});
   const bool by_longitude = extent.x > extent.y || span.upper.x - span.lower.x > 180;
   Real Point::*axis = by_longitude ? &Point::x : &Point::y;
@@ -66,14 +66,14 @@ void add_patches(const GeoSet& land, const Box<Real>& box, double reach,
   };
   while (!land.points.empty() && is_on_cut()) at += Real(step /= 10);
   halves[0].upper.*axis = halves[1].lower.*axis = at;
-  for (const Box<Real>& half : halves) add_patches(land.within(half), half, reach, patches);
+  for (const Box<Real>& half : halves) add_patches(body, land.within(half), half, reach, patches);
 }
 
 }  // namespace
 
-std::vector<Ground::Patch> patches_for(const GeoSet& land, double reach) {
+std::vector<Ground::Patch> patches_for(const Body& body, const GeoSet& land, double reach) {
   std::vector<Ground::Patch> patches;
-  add_patches(land, {{-720, -90}, {720, 90}}, reach, patches);
+  add_patches(body, land, {{-720, -90}, {720, 90}}, reach, patches);
   return patches;
 }
 

@@ -8,38 +8,39 @@
 
 namespace disccover::detail {
 
-using GeographicLib::Geodesic;
-
-Vec<double> map_position(const Vec<double>& centre, const Vec<double>& degrees) {
+Vec<double> map_position(const Body& body, const Vec<double>& centre, const Vec<double>& degrees) {
   Vec<double> p;
-  GeographicLib::AzimuthalEquidistant(Geodesic::WGS84())
+  GeographicLib::AzimuthalEquidistant(body.geodesic())
       .Forward(centre.y, centre.x, degrees.y, degrees.x, p.x, p.y);
   return p;
 }
 
-Projection::Projection(const Point& centre) : centre_(to_double(centre)) { check_degrees(centre_); }
+Projection::Projection(const Body& body, const Point& centre)
+    : body_(body), centre_(to_double(centre)) {
+  check_degrees(centre_);
+}
 
 Point Projection::forward(const Vec<double>& degrees) const {
   check_degrees(degrees);
-  const Vec<double> p = map_position(centre_, degrees);
+  const Vec<double> p = map_position(body_, centre_, degrees);
   return in_decimals(p.x, p.y, 6);
 }
 
 Point Projection::reverse(const Vec<double>& metres, int places) const {
   Vec<double> p;
-  GeographicLib::AzimuthalEquidistant(Geodesic::WGS84())
+  GeographicLib::AzimuthalEquidistant(body_.geodesic())
       .Reverse(centre_.y, centre_.x, metres.x, metres.y, p.y, p.x);
-  return in_decimals(p.x, p.y, places);
+  return body_.place_near(p, places);
 }
 
 GeoSet Projection::forward(const GeoSet& land, const Real& margin) const {
   GeoSet result;
   for (std::size_t i = 0; i < land.points.size(); ++i)
     result.points.push_back(forward(middle(PointAt{land.points, i}.ball())));
-  // A piece of an edge strays from its chord by at most kEarth·Δ²/2, where Δ is `step` in radians:
-  // see docs/notes/ground.md.
-  const double step =
-      kRadian * std::sqrt(2 * (std::min(to_double(margin), 1000.0) - kRounding) / kEarth);
+  // A piece of an edge strays from its chord by at most R·Δ²/2, for the greatest radius R,
+  // where Δ is `step` in radians: see docs/notes/ground.md.
+  const double step = kRadian * std::sqrt(2 * (std::min(to_double(margin), 1000.0) - kRounding) /
+                                          body_.greatest_radius());
   std::size_t total = 0;
   for (const Ring& ring : land.outline.rings) {
     Ring image;

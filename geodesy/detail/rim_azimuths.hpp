@@ -1,7 +1,7 @@
 // A geodesic disc turns about a point on its rim. See docs/notes/ground.md.
 #pragma once
 
-#include <disccover/core/point.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 
 namespace disccover::detail {
 
@@ -14,9 +14,10 @@ struct Azimuths {
   double to = 0;
 };
 
-/// Contains every azimuth from `pivot` to the centre of a disc of that radius which has `pivot` on
-/// its rim and holds `other`. At its ends the disc misses `other` by half a millimetre at most,
-/// unless the two places or the centre are nearly opposite on the Earth.
-Azimuths azimuths_holding(const Vec<double>& pivot, const Vec<double>& other, double radius);
+/// Contains every azimuth from `pivot` to the centre of a disc of that radius in metres which has
+/// `pivot` on its rim and holds `other`. At its ends the disc misses `other` by half a millimetre
+/// at most, unless the two places or the centre are nearly opposite.
+Azimuths azimuths_holding(const Body& body, const Vec<double>& pivot, const Vec<double>& other,
+                          double radius);
 
 }  // namespace disccover::detail

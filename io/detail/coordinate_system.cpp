@@ -128,8 +128,9 @@ bool CoordinateSystem::is_earth_centred(const Gdal::Owned& crs) const {
                   make("proj_get_ellipsoid", crs.get()).get(), &major, &minor, Handle(), Handle());
   gdal_.call<int>("proj_prime_meridian_get_parameters", context_.get(),
                   make("proj_get_prime_meridian", crs.get()).get(), &meridian, Handle(), Handle());
-  return meridian == 0 && ((major == 6378137 && std::fabs(minor - 6356752.3) < 0.1) ||
-                           (major == minor && std::fabs(major / kMeanEarth - 1) < 0.01));
+  return meridian == 0 &&
+         ((major == 6378137 && std::fabs(minor - 6356752.3) < 0.1) ||
+          (major == minor && std::fabs(major / Body::earth().mean_radius() - 1) < 0.01));
 }
 
 void CoordinateSystem::list_shifts(const Gdal::Owned& from) {
@@ -190,7 +191,7 @@ std::optional<Vec<double>> CoordinateSystem::roughly(const Vec<double>& p) const
 }
 
 double CoordinateSystem::metres_outside(const Vec<double>& place) const {
-  return metres_between(place, area_.nearest(place));
+  return Body::earth().metres_between(place, area_.nearest(place));
 }
 
 Vec<double> CoordinateSystem::shifted(const Vec<double>& place, int direction,
@@ -200,7 +201,7 @@ Vec<double> CoordinateSystem::shifted(const Vec<double>& place, int direction,
       const Vec<double> nearest = shifts_[k].area.nearest(place);
       const bool holds =
           nearest.y == place.y && std::fabs(std::remainder(nearest.x - place.x, 360)) < 1e-9;
-      if (!holds && (slack == 0 || metres_between(place, nearest) > slack)) continue;
+      if (!holds && (slack == 0 || Body::earth().metres_between(place, nearest) > slack)) continue;
       const std::optional<Vec<double>> image = apply(shifts_[k].operation, direction, p);
       if (!image) continue;
       worst_used_ = std::max(worst_used_, k);

@@ -65,7 +65,7 @@ class CoverPicture {
         fmt::format("{} {}{}", count, round ? "disc" : "homothet", count == 1 ? "" : "s");
     if (radius && enclosed_ == nullptr)
       drawing_.title +=
-          fmt::format(" of radius {:.10g}{}", to_double(*radius), certificate_.ground ? " m" : "");
+          fmt::format(" of radius {:.10g}{}", to_double(*radius), unit_of(certificate_));
     if (enclosed_ != nullptr)
       drawing_.title +=
           fmt::format("; {}the lower bound's witnesses in orange",
@@ -82,8 +82,8 @@ class CoverPicture {
 
  private:
   [[nodiscard]] Vec<double> place(const Point& p) const {
-    return certificate_.ground ? map_position(map_centre_, to_double(p))
-                               : to_double((p - origin_) / unit_);
+    return body_ ? map_position(*body_, map_centre_, to_double(p))
+                 : to_double((p - origin_) / unit_);
   }
   [[nodiscard]] std::size_t stride() const {
     return (points_->size() + kMaxPointsDrawn - 1) / kMaxPointsDrawn;
@@ -149,13 +149,13 @@ class CoverPicture {
                                          : std::get<LatticeDiscs>(group).indices.size());
            next < end; ++next) {
         const Disc disc = certificate_.discs[next];
-        if (!certificate_.ground) {
+        if (!body_) {
           add(place(disc.centre), to_double(disc.radius / unit_));
           continue;
         }
         for (Vec<double>& p : layer.areas.emplace_back(
-                 1, ground_circle(to_double(disc.centre), to_double(disc.radius), 36))[0])
-          p = map_position(map_centre_, p);
+                 1, ground_circle(*body_, to_double(disc.centre), to_double(disc.radius), 36))[0])
+          p = map_position(*body_, map_centre_, p);
       }
     }
   }
@@ -268,6 +268,7 @@ class CoverPicture {
   }
 
   const Certificate& certificate_;
+  std::optional<Body> body_ = body_of(certificate_);
   const Enclosed* enclosed_;
   const PointSet* points_;
   const Region* region_;

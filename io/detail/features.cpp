@@ -5,6 +5,7 @@
 #include <disccover/io/detail/features.hpp>
 #include <disccover/io/detail/outlines.hpp>
 #include <disccover/io/detail/printed_discs.hpp>
+#include <disccover/io/detail/sky.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 std::vector<PathPolygon> outline_of(const Certificate& certificate, const Vec<double>& centre,
                                     double radius) {
   constexpr int kSides = 96;
-  if (certificate.ground) return ground_disc(centre, radius, kSides);
+  if (const auto body = body_of(certificate)) return ground_disc(*body, centre, radius, kSides);
   const auto* enclosed = std::get_if<Enclosed>(&certificate.input);
   if (enclosed == nullptr) {
     const double reach = radius / std::cos(std::numbers::pi / kSides) * (1 + 1e-9);
@@ -24,14 +25,19 @@ std::vector<PathPolygon> outline_of(const Certificate& certificate, const Vec<do
   return {{path}};
 }
 
+// Nothing in GeoJSON itself tells the ground or the sky from a plane.
+std::string surface_member(const std::optional<Ground>& ground) {
+  if (ground && ground->sky) return fmt::format(R"("sky": "{}", )", notation_name(*ground->sky));
+  return ground ? R"("ground": true, )" : "";
+}
+
 }  // namespace
 
-// Nothing in GeoJSON itself tells metres on the ground from the units of a plane.
 DiscFeatures::DiscFeatures(const Certificate& certificate, bool outlines)
     : certificate_(certificate),
       outlines_(outlines),
       text_(fmt::format(R"({{"type": "FeatureCollection", {}"features": [)",
-                        certificate.ground ? R"("ground": true, )" : "")) {}
+                        surface_member(certificate.ground))) {}
 
 void DiscFeatures::operator()(const std::string& x, const std::string& y, const std::string& r) {
   const auto out = std::back_inserter(text_);

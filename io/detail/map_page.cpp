@@ -32,6 +32,7 @@ std::string to_html(const Certificate& certificate, const std::optional<Point>& 
   const std::size_t count = points != nullptr ? points->size() : 0;
   PageData data;
   data.number("ground", certificate.ground ? 1 : 0);
+  data.number("sky", certificate.ground && certificate.ground->sky ? 1 : 0);
   data.number("pointCount", static_cast<double>(count));
   data.list("rings", [&] {
     if (const auto* region = std::get_if<Region>(&certificate.input)) add_rings(data, *region);

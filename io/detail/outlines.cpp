@@ -4,20 +4,22 @@
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/outline.hpp>
-#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/io/detail/outlines.hpp>
 
 namespace disccover::detail {
 namespace {
 
 // Beyond this, geodesics from the centre cross near its antipode, and the rim is no simple curve.
-constexpr double kLargestCircle = 1.99e7;
+double largest_circle(const Body& body) { return body.is_sky() ? 1.795e7 : 1.99e7; }
 // A disc of this radius holds the nearer pole, wherever its centre is.
-constexpr double kQuarterMeridian = 10'001'965.7;
+double quarter_meridian(const Body& body) {
+  return body.is_sky() ? 90.0 * kMetresInSkyDegree : 10'001'965.7;
+}
 constexpr int kMostBisections = 24;
 
 // Goes round a disc at `reach`, and bisects each edge until it keeps that close to the rim.
 struct RimWalk {
+  Body body;
   Vec<double> centre;
   double metres;
   double reach;
@@ -26,10 +28,10 @@ struct RimWalk {
 
   void to(double from_azimuth, double azimuth, int bisections) {
     const Vec<double> start = path.back();
-    Vec<double> end = destination(centre, azimuth, reach);
+    Vec<double> end = body.destination(centre, azimuth, reach);
     end.x = start.x + std::remainder(end.x - start.x, 360);
     const auto strays = [&](double t) {
-      const double distance = metres_between(centre, start + (end - start) * t);
+      const double distance = body.metres_between(centre, start + (end - start) * t);
       return std::fabs(distance - reach) > 0.75 * (reach - metres);
     };
     if (!bends || bisections == kMostBisections ||
@@ -42,9 +44,9 @@ struct RimWalk {
 };
 
 // A chord of the circle at this distance falls short of it by half its excess over the radius.
-double reach_of(double metres, int sides) {
+double reach_of(const Body& body, double metres, int sides) {
   const double excess = 2 * (1 / std::cos(std::numbers::pi / sides) - 1);
-  return metres + std::max(std::min(metres, kMeanEarth / 2) * excess, kRounding);
+  return metres + std::max(std::min(metres, body.mean_radius() / 2) * excess, kRounding);
 }
 
 }  // namespace
@@ -58,25 +60,29 @@ Path ellipse_path(const Vec<double>& centre, const Vec<double>& axes, int sides)
   return path;
 }
 
-Path ground_circle(const Vec<double>& centre, double metres, int sides) {
-  metres = std::min(metres, kLargestCircle);
-  const double reach = reach_of(metres, sides);
-  RimWalk walk = {.centre = centre,
+Path ground_circle(const Body& body, const Vec<double>& centre, double radius, int sides) {
+  const double metres = std::min(radius * to_double(body.metres(1)), largest_circle(body));
+  const double reach = reach_of(body, metres, sides);
+  RimWalk walk = {.body = body,
+                  .centre = centre,
                   .metres = metres,
                   .reach = reach,
-                  .bends = reach > 0.1 * (90 - std::fabs(centre.y)) / 90 * kQuarterMeridian,
-                  .path = {destination(centre, 0, reach)}};
+                  .bends = reach > 0.1 * (90 - std::fabs(centre.y)) / 90 * quarter_meridian(body),
+                  .path = {body.destination(centre, 0, reach)}};
   walk.path[0].x = centre.x + std::remainder(walk.path[0].x - centre.x, 360);
   for (int k = 1; k <= sides; ++k) walk.to(-360.0 * (k - 1) / sides, -360.0 * k / sides, 0);
   return walk.path;
 }
 
-std::vector<PathPolygon> ground_disc(const Vec<double>& centre, double metres, int sides) {
-  if (metres > kLargestCircle) return {{{{-180, -90}, {180, -90}, {180, 90}, {-180, 90}}}};
-  Path path = ground_circle(centre, metres, sides);
+std::vector<PathPolygon> ground_disc(const Body& body, const Vec<double>& centre, double radius,
+                                     int sides) {
+  const double metres = radius * to_double(body.metres(1));
+  if (metres > largest_circle(body)) return {{{{-180, -90}, {180, -90}, {180, 90}, {-180, 90}}}};
+  Path path = ground_circle(body, centre, radius, sides);
   const int turns = static_cast<int>(std::lround((path.back().x - path[0].x) / 360));
   path.pop_back();
-  const bool holds_both_poles = turns == 0 && reach_of(metres, sides) > kQuarterMeridian;
+  const bool holds_both_poles =
+      turns == 0 && reach_of(body, metres, sides) > quarter_meridian(body);
   if (turns == 0 && !holds_both_poles &&
       std::all_of(path.begin(), path.end(), [](const auto& p) { return std::fabs(p.x) <= 180; }))
     return {{path}};

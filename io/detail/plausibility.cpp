@@ -44,7 +44,7 @@ bool Extent::fits_degrees() const {
 void note_doubtful_units(const Geometry& geometry, const Extent& extent,
                          const ReadOptions& options) {
   const std::optional<Box<double>>& box = extent.box;
-  if (!box || !extent.fits_degrees() || geometry.geographic == false) return;
+  if (!box || !extent.fits_degrees() || geometry.geographic == false || options.on_sky) return;
   const bool away =
       squared_length(box->lower + box->upper) > 9 * squared_length(box->upper - box->lower) + 400;
   if (!options.geographic && (geometry.geographic || (extent.long_decimals && away))) {
@@ -94,7 +94,7 @@ void note_scale(const CoordinateSystem& system, const Extent& extent, const Read
     for (const Vec<double>& step : {Vec<double>{1, 0}, Vec<double>{0, 1}}) {
       const std::optional<Vec<double>> from = system.roughly(p);
       const std::optional<Vec<double>> to = system.roughly(p + step);
-      const double metres = from && to ? metres_between(*from, *to) : 1;
+      const double metres = from && to ? Body::earth().metres_between(*from, *to) : 1;
       if (std::fabs(std::log(metres)) > std::fabs(std::log(worst))) worst = metres;
     }
   }

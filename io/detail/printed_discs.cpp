@@ -15,6 +15,7 @@ namespace {
 // Moving both coordinates of a place by a degree moves it by less than this.
 constexpr double kMetresPerDegreeUpper = 1.6e5;
 // So a step of a coordinate that has this many more places than r is shorter than a step of r.
+// That holds on the sky too, where r is degrees and a coordinate may be hours.
 constexpr long kMorePlacesForDegrees = 6;
 // A decimal of so many digits is the shortest that gives its double.
 constexpr int kDigitsOfDouble = 15;

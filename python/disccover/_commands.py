@@ -4,7 +4,8 @@ A region is a path, WKT, a named shape, anything with `__geo_interface__` or a l
 Points and discs are a path, WKT, such objects, a NumPy array, or rows of numbers.
 
 Every function that reads input takes the same further keywords: `columns`, `layer`, `encoding`, `crs`,
-`edges`, `repair` and `id_column`, and for one input alone such as `sites_columns`, `keep_layer` or `discs_encoding`.
+`edges`, `repair`, `id_column` and `ra_unit`, and for one input alone such as `sites_columns`, `keep_layer` or
+`discs_encoding`.
 """
 
 import json
@@ -45,7 +46,7 @@ def cover(
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
-    """Few discs that cover a region. A radius such as '25km' says that it is in degrees."""
+    """Few discs that cover a region. A radius such as '25km' puts it on the ground, and '2deg' on the sky."""
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
         region=region, radius=as_text(radius), method=method, start=start,
@@ -55,7 +56,7 @@ def cover(
 def radius(
     region: Any = None, discs: int = 0, *, digits: int | None = None, start: Any = None, ground: bool = False,
     exact: bool = False, centres_inside: bool = False, points: Any = None, sites: Any = None, keep: Any = None,
-    polish: bool = False, assign: PathName | None = None,
+    polish: bool = False, assign: PathName | None = None, sky: bool = False,
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
@@ -63,7 +64,7 @@ def radius(
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
         region=region, points=points, count=None if discs == 0 and start is not None else discs,
-        digits=digits, start=start, polish=polish, assign=assign,
+        digits=digits, start=start, polish=polish, assign=assign, sky=sky,
         ground=ground, exact=exact, centres_inside=centres_inside, sites=sites, keep=keep, prove=prove,
         journal=journal, merge=merge, shard=shard)
 
@@ -109,7 +110,7 @@ def load(certificate: PathName, *, time_limit: float | None = None, threads: int
 
 def verify(
     certificate: Certified | PathName | None = None, *, region: Any = None, points: Any = None,
-    discs: Any = None, radius: Number | None = None, ground: bool = False,
+    discs: Any = None, radius: Number | None = None, ground: bool = False, sky: bool = False,
     uncovered: PathName | None = None,
     export_proof: PathName | None = None, time_limit: float | None = None, threads: int = 0, **reading: Any,
 ) -> Verdict:
@@ -129,7 +130,7 @@ def verify(
 
     def check() -> tuple[str, _core.Certificate]:
         command = _inputs.command(reading, region=region, points=points, discs=discs, radius=radius, ground=ground,
-                                  uncovered=uncovered)
+                                  sky=sky, uncovered=uncovered)
         if certificate is None:
             return _core.check_discs(job, command)
         _core.check_beside_certificate(job, command)

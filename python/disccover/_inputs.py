@@ -105,7 +105,9 @@ def _table(value: Any, widths: tuple[int, ...] = (2, 3)) -> _core.Source:
     if source is not None:
         return _core.Source(source)
     if isinstance(value, Cover):
-        value = value.discs
+        centres = _table(value.discs, widths)
+        centres.ra_unit = "degrees"  # A result has them so, whatever was read.
+        return centres
     if hasattr(value, "__array__"):
         value = np.asarray(value)
         doubles = value.dtype.kind == "f" and value.dtype.itemsize <= 8
@@ -136,7 +138,7 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
 
 
 _SOURCES = ("region", "container", "shape", "points", "sites", "keep", "start", "discs")
-_READING = ("columns", "layer", "encoding", "crs", "edges", "repair", "id_column")
+_READING = ("columns", "layer", "encoding", "crs", "edges", "repair", "id_column", "ra_unit")
 
 
 def command(reading: Mapping[str, Any], **fields: Any) -> _core.Command:

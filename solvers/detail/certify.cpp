@@ -45,7 +45,7 @@ Findings findings_for(const Request& request) {
   Findings found = {.input = request.region != nullptr ? Certificate::Input(*request.region)
                                                        : Certificate::Input(*request.points),
                     .method = name_of(request.method)};
-  if (request.on_ground) found.ground.emplace();
+  if (request.body) found.ground = request.body->ground();
   if (request.goal != Goal::kLeastRadius) found.radius = request.radius;
   if (!request.keep.empty()) found.restrictions.emplace_back(KeptClaim{request.keep});
   if (request.sites) found.restrictions.emplace_back(SitesClaim{*request.sites});
@@ -108,7 +108,7 @@ Cover cover_of(Certificate certificate) {
                     std::holds_alternative<MostPointsClaim>(claim);
     if (!std::holds_alternative<PartialCoverClaim>(claim)) continue;
     const auto& points = std::get<PointSet>(certificate.input);
-    cover.uncovered = uncovered_points(points, certificate.discs, certificate.ground.has_value());
+    cover.uncovered = uncovered_points(points, certificate.discs, body_of(certificate));
     cover.covered_points = points.size() - cover.uncovered.size();
   }
   if (!cover.radius_lower && !cover.covered_points_upper)

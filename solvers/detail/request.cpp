@@ -115,17 +115,18 @@ std::vector<Rule> rules_for(const Request& r) {
        .problems = kRadiusOfRegion,
        .otherwise = Otherwise::kNote,
        .message = "--digits has no effect on points, whose least radius is exact in the plane, and "
-                  "given to a millimetre on the ground"},
+                  "given to a millimetre on the ground, or 1e-8 degrees on the sky"},
       {.is_given = r.exact,
        .on_ground_too = false,
        .otherwise = Otherwise::kNote,
-       .message = "--exact has no effect: on the ground the radius has no exact form, so it is a "
+       .message = "--exact has no effect: on the ground or the sky the radius has no exact form, "
+                  "so it is a "
                   "bracket"},
   };
 }
 
 bool applies(const Rule& rule, const Request& r) {
-  return (rule.problems & problem_of(r)) != 0 && (rule.on_ground_too || !r.on_ground) &&
+  return (rule.problems & problem_of(r)) != 0 && (rule.on_ground_too || !r.body) &&
          (rule.methods.empty() || std::ranges::count(rule.methods, r.method) > 0);
 }
 

@@ -7,6 +7,7 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/options.hpp>
 #include <disccover/core/proof_log.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/search/tile.hpp>
 #include <disccover/solvers/result.hpp>
 
@@ -41,8 +42,8 @@ struct Request {
   /// What is to be covered: just one of these, which must outlive the request.
   const Region* region = nullptr;
   const PointSet* points = nullptr;
-  /// Coordinates are WGS 84 longitude and latitude, and lengths are metres.
-  bool on_ground = false;
+  /// The ground or the sky, where coordinates are degrees. None for the plane.
+  std::optional<Body> body = {};
 
   Real radius = 0;        ///< Unless the least one is sought.
   std::size_t discs = 0;  ///< Unless the fewest are sought.

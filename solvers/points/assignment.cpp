@@ -23,9 +23,9 @@ Assignment in_plane(const PointSet& points, const Discs& discs) {
   return result;
 }
 
-Assignment on_ground(const PointSet& points, const Discs& discs) {
+Assignment on_body(const detail::Body& body, const PointSet& points, const Discs& discs) {
   const PointSet centres = detail::centres_of(discs);
-  const detail::PointIndex index(centres, true);
+  const detail::PointIndex index(centres, body);
   Assignment result(points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     result[i] = index.nearest(middle(PointAt{points, i}.ball())).index;
@@ -55,7 +55,9 @@ std::vector<std::size_t> assignment(const Cover& cover) {
   if (points == nullptr) throw InputError("only a cover of points has an assignment");
   if (points->empty()) return {};
   if (cover.count() == 0) return Assignment(points->size(), kUncovered);
-  Assignment result = (cover.certificate.ground ? on_ground : in_plane)(*points, cover.discs());
+  const std::optional<detail::Body> body = detail::body_of(cover.certificate);
+  Assignment result =
+      body ? on_body(*body, *points, cover.discs()) : in_plane(*points, cover.discs());
   for (const std::size_t i : detail::left_out(cover.certificate)) result[i] = kUncovered;
   return result;
 }

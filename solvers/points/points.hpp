@@ -27,6 +27,10 @@ struct PointsOptions : Options {
   /// hold that share of the points, above 0 and up to 1.
   std::optional<std::size_t> discs = {};
   std::optional<Real> share = {};
+  /// Coordinates are right ascension and declination, or longitude and latitude, on a sphere. They
+  /// and the radius are degrees, whatever the notation in which the cover is to be exported.
+  bool on_sky = false;
+  SkyNotation sky_notation = SkyNotation::kDegrees;
 };
 
 /// `method` is `best`, `fast`, `exact`, `grid`, `shifting` or `greedy`: see docs/commands.md.
@@ -40,6 +44,9 @@ struct PointsRadiusOptions : Options {
   bool prove = false;
   std::optional<PointSet> sites = {};
   PointSet keep = {};
+  /// As in `PointsOptions`.
+  bool on_sky = false;
+  SkyNotation sky_notation = SkyNotation::kDegrees;
 };
 
 /// The p-centre problem: a small radius at which that many discs cover the points, and a proved

@@ -22,6 +22,10 @@ struct CoverOptions : Options {
   PointSet keep = {};
   /// For `best`: every other centre lies in the region.
   bool centres_inside = false;
+  /// Coordinates are right ascension and declination, or longitude and latitude, on a sphere. They
+  /// and the radius are degrees, whatever the notation in which the cover is to be exported.
+  bool on_sky = false;
+  SkyNotation sky_notation = SkyNotation::kDegrees;
 };
 
 /// `method` is `best`, `lattice`, `aligned`, `row`, `stretched` or `strips`: see docs/commands.md.
@@ -42,6 +46,9 @@ struct RadiusOptions : Options {
   bool centres_inside = false;
   /// Improves `start` locally, and searches no further. It must have one centre for each disc.
   bool polish = false;
+  /// As in `CoverOptions`.
+  bool on_sky = false;
+  SkyNotation sky_notation = SkyNotation::kDegrees;
 };
 
 /// A cover by that many equal discs. Its radius is the exact covering radius of its centres,

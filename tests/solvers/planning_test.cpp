@@ -172,7 +172,7 @@ TEST_CASE("on the ground, answers agree with those in the plane of a small map")
     for (const Point& p : plane) {
       // A unit is 100 m, about a place beside 180°.
       const Vec<double> d = to_double(p) * 100.0;
-      const Vec<double> to = detail::destination(
+      const Vec<double> to = detail::Body::earth().destination(
           {179.999, 60}, std::atan2(d.x, d.y) * detail::kRadian, std::hypot(d.x, d.y));
       places.push_back(detail::in_decimals(to.x, to.y, 9));
     }

@@ -177,8 +177,8 @@ TEST_CASE("bounds on the ground stay below covers, come near them, and are rejec
   }
   CHECK(kinds.size() == 2);
   CHECK_FALSE(detail::SphereSizes::of(polygon_of("-200 0,200 0,0 9")));
-  CHECK(std::holds_alternative<std::string>(
-      detail::flattened(polygon_of("-179 0,179 0,0 9"), {1000, 1000}, 1000)));
+  CHECK(std::holds_alternative<std::string>(detail::flattened(
+      detail::Body::earth(), polygon_of("-179 0,179 0,0 9"), {1000, 1000}, 1000)));
 }
 
 TEST_CASE("the sphere's bound stays below its known covers") {
@@ -186,11 +186,12 @@ TEST_CASE("the sphere's bound stays below its known covers") {
   // The vertices of the regular solids cover at these angles, on a sphere of the least curvature.
   for (const auto& [count, degrees] :
        {std::pair(4U, 70.5288), {6U, 54.7357}, {12U, 37.3774}, {32U, 22.6905}}) {
-    const std::size_t least = earth.least_count(Real::from_double(degrees / 57.29578 * 6.336e6));
+    const std::size_t least =
+        earth.least_count(detail::Body::earth(), Real::from_double(degrees / 57.29578 * 6.336e6));
     CHECK((least <= count && least + 2 >= count));
   }
-  CHECK(earth.least_count(1'010'000) >= 190);
-  CHECK(earth.least_count(20'000'000) == 1);
+  CHECK(earth.least_count(detail::Body::earth(), 1'010'000) >= 190);
+  CHECK(earth.least_count(detail::Body::earth(), 20'000'000) == 1);
 }
 
 TEST_CASE("weights on the ground beat far-apart points, and are rejected when heavier") {

@@ -59,7 +59,7 @@ TEST_CASE("the uncovered points are those that no disc holds, ties and all") {
           }))
         expected.push_back(i);
     }
-    CHECK(detail::uncovered_points(points, discs, false) == expected);
+    CHECK(detail::uncovered_points(points, discs, std::nullopt) == expected);
     CHECK(check_cover(PointSet(points), discs).uncovered == expected);
   }
 }

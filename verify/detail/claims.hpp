@@ -5,6 +5,7 @@
 
 #include <disccover/core/certificate.hpp>
 #include <disccover/core/detail/measure.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/verify/cover.hpp>
 
 namespace disccover::detail {
@@ -16,7 +17,7 @@ using Fault = std::optional<std::string>;
 CoverCheck check_polygons(const std::vector<Polygon>& parts, const Discs& discs);
 
 /// Without the covering radius, which takes far longer. The witness is the first that is uncovered.
-CoverCheck check_one_by_one(const PointSet& points, const Discs& discs, bool on_ground);
+CoverCheck check_one_by_one(const PointSet& points, const Discs& discs, std::optional<Body> body);
 
 /// What one inequality reads of a region.
 struct Sizes {

@@ -46,8 +46,9 @@ std::optional<Turning> turn_in_plane(const PointSet& points, std::uint32_t i, co
   return turning;
 }
 
-std::optional<Turning> turn_on_ground(const PointSet& points, std::uint32_t i, const Set& near,
-                                      const LazyNumber& radius) {
+// The radius is in metres.
+std::optional<Turning> turn_on_ground(const Body& body, const PointSet& points, std::uint32_t i,
+                                      const Set& near, const LazyNumber& radius) {
   // A disc that holds some points holds them as rounded to doubles, once it is this much larger.
   const double metres = (radius.ball() + kRounding / 10).upper();
   const Vec<double> pivot = middle(PointAt{points, i}.ball());
@@ -56,7 +57,7 @@ std::optional<Turning> turn_on_ground(const PointSet& points, std::uint32_t i, c
     const Vec<double> other = middle(PointAt{points, near[k]}.ball());
     if (near[k] < i && other == pivot) return std::nullopt;
     count_slow_step();
-    const Azimuths held = azimuths_holding(pivot, other, metres);
+    const Azimuths held = azimuths_holding(body, pivot, other, metres);
     turning.always[k] = held.kind == Azimuths::Kind::kAll ? 1 : 0;
     if (held.kind != Azimuths::Kind::kBetween) continue;
     const auto arc = static_cast<std::uint32_t>(turning.places.size());
@@ -96,7 +97,7 @@ bool visit_greatest(Turning turning, const Set& near, const SetVisitor& visit) {
 
 bool for_each_disc_set(const PointSet& points, const Reach& reach, const PointSet* sites,
                        const SetVisitor& visit) {
-  const PointIndex index(points, reach.on_ground);
+  const PointIndex index(points, reach.body);
   if (sites != nullptr) {
     for (std::size_t k = 0; k < sites->size(); ++k) {
       const Set members = index.held((*sites)[k], reach, Held::kPossibly);
@@ -105,12 +106,15 @@ bool for_each_disc_set(const PointSet& points, const Reach& reach, const PointSe
     return true;
   }
   // A disc can be moved, losing nothing, until one of its points is on the rim.
-  const Reach across = {2 * reach.radius, reach.inclusive, reach.on_ground};
-  const LazyNumber radius = known(reach.radius);
+  // The sky has some exact distances, but one turn there serves all points with the same doubles.
+  const Real allowance = reach.body && reach.body->is_sky() ? power(10, -10) : 0;
+  const Reach across = {2 * reach.radius + allowance, reach.inclusive, reach.body};
+  const Real measured = reach.body ? reach.body->metres(reach.radius) : reach.radius;
+  const LazyNumber radius = known(measured);
   for (std::uint32_t i = 0; i < points.size(); ++i) {
     const Set near = index.held(points[i], across, Held::kPossibly);
-    std::optional<Turning> turning = reach.on_ground
-                                         ? turn_on_ground(points, i, near, radius)
+    std::optional<Turning> turning = reach.body
+                                         ? turn_on_ground(*reach.body, points, i, near, radius)
                                          : turn_in_plane(points, i, near, radius, reach.inclusive);
     if (turning && !visit_greatest(std::move(*turning), near, visit)) return false;
   }
@@ -125,7 +129,7 @@ Fault check_loads(const PointSet& points, const std::vector<std::int64_t>& weigh
     for (const std::uint32_t i : set) load += weights[i];
     if (load > unit)
       fault = (sites != nullptr ? "a site near " : "a disc near ") + describe(points[set[0]]) +
-              (reach.on_ground ? " may hold" : " holds") + " more than the unit of weight";
+              (reach.body ? " may hold" : " holds") + " more than the unit of weight";
     return !fault;
   });
   return fault;

@@ -17,36 +17,40 @@ constexpr long kMicrometres = 1'000'000;
 Interval number(const Real& x) { return {x, kBits}; }
 Interval radians(const Real& degrees) { return number(degrees / 180) * Interval::pi(kBits); }
 
-// WGS 84, and its radii of curvature at a latitude: across the meridian, and along it.
-Real eccentricity_squared() {
+// The body, and its radii of curvature at a latitude in metres: across the meridian, and along it.
+Real eccentricity_squared(const Body& body) {
+  if (body.is_sky()) return 0;
   const Real flattening = ratio(1'000'000'000, Integer("298257223563"));
   return flattening * (2 - flattening);
 }
-Interval squeeze(const Real& latitude) {
+Interval squeeze(const Body& body, const Real& latitude) {
   const Interval sine = sin(radians(latitude));
-  return number(1) - number(eccentricity_squared()) * sine * sine;
+  return number(1) - number(eccentricity_squared(body)) * sine * sine;
 }
-Interval across(const Real& latitude) { return number(6'378'137) / sqrt(squeeze(latitude)); }
-Interval along(const Real& latitude) {
-  return across(latitude) * number(1 - eccentricity_squared()) / squeeze(latitude);
+Interval across(const Body& body, const Real& latitude) {
+  if (body.is_sky()) return number(kMetresInSkyDegree) / radians(1);
+  return number(6'378'137) / sqrt(squeeze(body, latitude));
+}
+Interval along(const Body& body, const Real& latitude) {
+  return across(body, latitude) * number(1 - eccentricity_squared(body)) / squeeze(body, latitude);
 }
 
 // The least and the greatest absolute latitude within the radius of the box.
-std::pair<Real, Real> latitudes_near(const Box<Real>& box, const Real& radius) {
-  const Real pad = (number(radius) / along(0) / radians(1)).upper();
+std::pair<Real, Real> latitudes_near(const Body& body, const Box<Real>& box, const Real& radius) {
+  const Real pad = (number(body.metres(radius)) / along(body, 0) / radians(1)).upper();
   return {std::max({Real(0), box.lower.y - pad, -box.upper.y - pad}),
           std::min(Real(90), std::max(box.upper.y, -box.lower.y) + pad)};
 }
 
 using Space = std::array<Integer, 3>;
 
-// In micrometres from the Earth's centre, each coordinate within 1.1 of the true one.
-Space in_micrometres(const Point& p) {
-  const Interval normal = across(p.y) * number(kMicrometres);
+// In micrometres from the body's centre, each coordinate within 1.1 of the true one.
+Space in_micrometres(const Body& body, const Point& p) {
+  const Interval normal = across(body, p.y) * number(kMicrometres);
   const Interval ring = normal * cos(radians(p.y));
   const auto whole = [](const Interval& x) { return floor(Real(x.lower())); };
   return {whole(ring * cos(radians(p.x))), whole(ring * sin(radians(p.x))),
-          whole(normal * number(1 - eccentricity_squared()) * sin(radians(p.y)))};
+          whole(normal * number(1 - eccentricity_squared(body)) * sin(radians(p.y)))};
 }
 
 Integer dot(const Space& a, const Space& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
@@ -66,15 +70,15 @@ struct GroundView {
 
 // The points of any disc on the ground lie in one view, in a disc of that view's radius. Returns
 // false as soon as `visit` does.
-bool for_each_view(const PointSet& points, const Real& radius,
+bool for_each_view(const Body& body, const PointSet& points, const Real& radius,
                    const std::function<bool(const GroundView&)>& visit) {
   // The allowance is for rounding in space, and again in the plane.
-  const Integer reach = ceil(radius * kMicrometres) + 4;
+  const Integer reach = ceil(body.metres(radius) * kMicrometres) + 4;
   const Integer side = 4 * reach;
   std::vector<Space> places;
   std::map<Space, std::vector<std::size_t>> cubes;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const Space& p = places.emplace_back(in_micrometres(points[i]));
+    const Space& p = places.emplace_back(in_micrometres(body, points[i]));
     for (int corner = 0; corner < 8; ++corner) {
       Space cube;
       for (int k = 0; k < 3; ++k)
@@ -125,8 +129,9 @@ std::optional<SphereSizes> SphereSizes::of(const Region& region) {
   return sizes;
 }
 
-std::size_t SphereSizes::least_count(const Real& radius) const {
-  const Rational rho = (number(radius) / along(latitudes_near(box, radius).first)).upper();
+std::size_t SphereSizes::least_count(const Body& body, const Real& radius) const {
+  const Rational rho =
+      (number(body.metres(radius)) / along(body, latitudes_near(body, box, radius).first)).upper();
   if (rho > ratio(3, 2)) return 1;
   // At 80 bits, 1 - cos ρ would lose a small radius.
   const Interval sine = sin(number(rho) / number(2));
@@ -142,21 +147,22 @@ std::size_t SphereSizes::least_count(const Real& radius) const {
   return std::clamp(ceil(Real(count.lower())), Integer(1), Integer(std::size_t{1} << 53)).get_ui();
 }
 
-std::optional<Point> greatest_scale(const Box<Real>& box, const Real& radius) {
-  const auto [least, greatest] = latitudes_near(box, radius);
-  const Point scale = {(across(greatest) * cos(radians(greatest)) * radians(1)).lower(),
-                       (along(least) * radians(1)).lower()};
+std::optional<Point> greatest_scale(const Body& body, const Box<Real>& box, const Real& radius) {
+  const auto [least, greatest] = latitudes_near(body, box, radius);
+  const Point scale = {
+      body.length((across(body, greatest) * cos(radians(greatest)) * radians(1)).lower()),
+      body.is_sky() ? Real(1) : (along(body, least) * radians(1)).lower()};
   return scale.x > 0 ? std::optional(scale) : std::nullopt;
 }
 
-std::variant<Region, std::string> flattened(const Region& region, const Point& scale,
-                                            const Real& radius) {
+std::variant<Region, std::string> flattened(const Body& body, const Region& region,
+                                            const Point& scale, const Real& radius) {
   const Box<Real> box = bounding_box(region);
-  const std::optional<Point> most = greatest_scale(box, radius);
+  const std::optional<Point> most = greatest_scale(body, box, radius);
   if (!most || scale.x <= 0 || scale.y <= 0 || scale.x > most->x || scale.y > most->y)
     return "the scale lengthens some path near the region";
   if ((360 - box.upper.x + box.lower.x) * scale.x <= 2 * radius)
-    return "a disc may reach round the Earth to the region's other end";
+    return "a disc may reach all the way round to the region's other end";
   std::vector<Polygon> parts = exact_polygons(region).value();
   for (Polygon& part : parts) {
     for (Ring& ring : part.rings) {
@@ -166,8 +172,9 @@ std::variant<Region, std::string> flattened(const Region& region, const Point& s
   return Region(std::move(parts));
 }
 
-bool for_each_set_in_views(const PointSet& points, const Real& radius, const SetVisitor& visit) {
-  return for_each_view(points, radius, [&](const GroundView& view) {
+bool for_each_set_in_views(const Body& body, const PointSet& points, const Real& radius,
+                           const SetVisitor& visit) {
+  return for_each_view(body, points, radius, [&](const GroundView& view) {
     return for_each_disc_set(view.points, {view.radius}, nullptr,
                              [&](std::vector<std::uint32_t> set) {
                                for (std::uint32_t& k : set)
@@ -178,32 +185,33 @@ bool for_each_set_in_views(const PointSet& points, const Real& radius, const Set
 }
 
 // Views are the quicker test, and turning geodesic discs the closer one.
-Fault check_weights_on_ground(const PointSet& points, const std::vector<std::int64_t>& weights,
-                              std::int64_t unit, const Real& radius) {
-  const bool light_in_views = for_each_view(points, radius, [&](const GroundView& view) {
+Fault check_weights_on_ground(const Body& body, const PointSet& points,
+                              const std::vector<std::int64_t>& weights, std::int64_t unit,
+                              const Real& radius) {
+  const bool light_in_views = for_each_view(body, points, radius, [&](const GroundView& view) {
     std::vector<std::int64_t> own;
     for (const std::size_t i : view.indices) own.push_back(weights[i]);
     return std::holds_alternative<std::size_t>(weighted_bound(view.points, own, unit, view.radius));
   });
   return light_in_views
              ? Fault()
-             : check_loads(points, weights, unit, {.radius = radius, .on_ground = true}, nullptr);
+             : check_loads(points, weights, unit, {.radius = radius, .body = body}, nullptr);
 }
 
-Fault check_proof_on_ground(const Region& region, const Need& need, const Proof& proof,
-                            const ProofContext& context) {
+Fault check_proof_on_ground(const Body& body, const Region& region, const Need& need,
+                            const Proof& proof, const ProofContext& context) {
   if (region.empty()) return check_reaches(std::size_t{0}, need.count);
   const auto* parts = std::get_if<Parts>(&proof);
   if (parts != nullptr && parts->scale) {
-    const auto flat = flattened(region, *parts->scale, need.radius);
+    const auto flat = flattened(body, region, *parts->scale, need.radius);
     if (const auto* fault = std::get_if<std::string>(&flat)) return *fault;
     return check_proof(std::get<Region>(flat), need, Parts{parts->parts, {}}, context);
   }
   if (parts != nullptr && parts->parts.size() == 1) {
     const Part& part = parts->parts[0];
     if (Fault fault = check_parts(region, *parts, need.radius)) return fault;
-    if (Fault fault = check_proof_on_ground(part.region, {part.count, need.radius, need.inclusive},
-                                            part.proof, context))
+    if (Fault fault = check_proof_on_ground(
+            body, part.region, {part.count, need.radius, need.inclusive}, part.proof, context))
       return fault;
     return check_reaches(part.count, need.count);
   }
@@ -212,7 +220,7 @@ Fault check_proof_on_ground(const Region& region, const Need& need, const Proof&
     throw InputError("this proof needs a region in the plane");
   const std::optional<SphereSizes> sizes = SphereSizes::of(region);
   if (!sizes) return "the region spans more than 360 degrees of longitude";
-  return check_reaches(sizes->least_count(need.radius), need.count);
+  return check_reaches(sizes->least_count(body, need.radius), need.count);
 }
 
 }  // namespace disccover::detail

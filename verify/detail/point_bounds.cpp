@@ -22,7 +22,7 @@ using Set = std::vector<std::uint32_t>;
 std::vector<char> reachable(const PointsQuestion& q) {
   std::vector<char> result(q.points.size(), q.restrictions.sites == nullptr ? 1 : 0);
   if (q.restrictions.sites == nullptr) return result;
-  PointIndex index(q.points, q.reach.on_ground);
+  PointIndex index(q.points, q.reach.body);
   for (const PointSet* centres : {q.restrictions.sites, q.restrictions.kept}) {
     for (std::size_t k = 0; centres != nullptr && k < centres->size(); ++k) {
       for (const std::uint32_t i : index.take((*centres)[k], q.reach, Held::kPossibly))
@@ -46,9 +46,10 @@ Bound by_weights(const PointsQuestion& q, const PointSet& points, const Weights&
   Fault fault;
   if (q.restrictions.sites != nullptr) {
     fault = check_loads(points, weights, proof.unit, q.reach, q.restrictions.sites);
-  } else if (q.reach.on_ground) {
-    fault = proof.unit == 1 ? check_apart_on_ground(points, q.reach.radius)
-                            : check_weights_on_ground(points, weights, proof.unit, q.reach.radius);
+  } else if (q.reach.body) {
+    fault = proof.unit == 1 ? check_apart_on_ground(*q.reach.body, points, q.reach.radius)
+                            : check_weights_on_ground(*q.reach.body, points, weights, proof.unit,
+                                                      q.reach.radius);
   } else if (misses == 0 || !boxes_are_light(points, weights, proof.unit, q.reach.radius)) {
     Bound by_groups = weighted_bound(points, weights, proof.unit, q.reach.radius);
     if (misses == 0 || std::holds_alternative<std::string>(by_groups)) return by_groups;
@@ -102,8 +103,10 @@ Fault check_sets(const PointsQuestion& q, const PointSet& points, const BranchAn
   };
   if (for_each_disc_set(points, q.reach, q.restrictions.sites, is_listed)) return std::nullopt;
   // For small discs on the ground, views leave the narrower margin of doubt.
-  const bool has_views = q.reach.on_ground && q.restrictions.sites == nullptr;
-  return has_views && for_each_set_in_views(points, q.reach.radius, is_listed) ? Fault() : fault;
+  const bool has_views = q.reach.body && q.restrictions.sites == nullptr;
+  return has_views && for_each_set_in_views(*q.reach.body, points, q.reach.radius, is_listed)
+             ? Fault()
+             : fault;
 }
 
 Bound by_trees(const PointsQuestion& q, const PointSet& points, const BranchAndCut& proof,

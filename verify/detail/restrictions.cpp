@@ -20,7 +20,7 @@ PointSet flattened_centres(const PointSet& centres, const Point& scale) {
 
 std::size_t Restrictions::kept_apart(const PointSet& points, const Reach& reach) const {
   if (kept_count() == 0) return 0;
-  const PointIndex index(points, reach.on_ground);
+  const PointIndex index(points, reach.body);
   for (std::size_t k = 0; k < kept->size(); ++k) {
     if (!index.held((*kept)[k], reach, Held::kPossibly).empty()) return 0;
   }
@@ -30,7 +30,7 @@ std::size_t Restrictions::kept_apart(const PointSet& points, const Reach& reach)
 std::size_t Restrictions::kept_apart(const Proof& proof, const Reach& reach) const {
   if (const auto* weights = std::get_if<Weights>(&proof)) return kept_apart(weights->points, reach);
   const auto* parts = std::get_if<Parts>(&proof);
-  if (kept_count() == 0 || parts == nullptr || parts->scale.has_value() != reach.on_ground)
+  if (kept_count() == 0 || parts == nullptr || parts->scale.has_value() != reach.body.has_value())
     return 0;
   const PointSet centres = parts->scale ? flattened_centres(*kept, *parts->scale) : *kept;
   for (const Part& part : parts->parts) {
@@ -49,7 +49,7 @@ Fault check_kept(const Discs& discs, const PointSet& kept) {
 }
 
 Fault check_sites(const Discs& discs, std::size_t kept, const PointSet& sites) {
-  const PointIndex index(sites, false);
+  const PointIndex index(sites, std::nullopt);
   for (std::size_t k = kept; k < discs.size(); ++k) {
     if (index.held(discs[k].centre, {0}, Held::kSurely).empty())
       return fmt::format("the centre {} is not a site", describe(discs[k].centre));

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <disccover/core/detail/shown.hpp>
+#include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/verify/detail/statements.hpp>
 
 namespace disccover::detail {
@@ -35,15 +36,16 @@ std::string_view name_of(const Region& region) {
 class Speaker {
  public:
   explicit Speaker(const Certificate& certificate)
-      : count_(certificate.discs.size()), on_ground_(certificate.ground.has_value()) {
+      : count_(certificate.discs.size()), unit_(unit_of(certificate)) {
+    const std::optional<Body> body = body_of(certificate);
     const auto* enclosed = std::get_if<Enclosed>(&certificate.input);
     const auto* points =
         enclosed != nullptr ? &enclosed->points : std::get_if<PointSet>(&certificate.input);
     if (const auto* region = std::get_if<Region>(&certificate.input))
-      input_ = fmt::format("this {}", on_ground_ ? "region" : name_of(*region));
+      input_ = fmt::format("this {}", body ? "region" : name_of(*region));
     if (points != nullptr)
       input_ = points->size() == 1 ? "this point" : fmt::format("these {} points", points->size());
-    if (on_ground_) input_ += " on the ground";
+    if (body) input_ += fmt::format(" {}", body->where());
     target_ = input_;
     std::vector<std::string> terms;
     if (enclosed != nullptr) {
@@ -125,15 +127,13 @@ class Speaker {
 
  private:
   static std::string_view cover(std::size_t count) { return count == 1 ? "covers" : "cover"; }
-  [[nodiscard]] std::string length(const Real& x) const {
-    return shown(x) + (on_ground_ ? " m" : "");
-  }
+  [[nodiscard]] std::string length(const Real& x) const { return shown(x) + unit_; }
   [[nodiscard]] std::string discs(std::size_t count, const std::optional<Real>& radius) const {
     return counted(count, noun_) + (radius ? " of radius " + length(*radius) : "");
   }
 
   std::size_t count_;
-  bool on_ground_;
+  const char* unit_;
   std::string_view noun_ = "disc";
   std::string input_;
   std::string target_;  // What the bounds are about: the input, or a part of it.

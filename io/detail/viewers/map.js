@@ -1,8 +1,8 @@
 // `data` comes from map_page.cpp.
 /* global data, byId, viewOf */
 /* exported draw */
-const {ground, rings, points, discs, missed, uncovered} = data, shape = data.shapes[0];
-const radian = Math.PI / 180, metresInDegree = 111195;
+const {ground, sky, rings, points, discs, missed, uncovered} = data, shape = data.shapes[0];
+const radian = Math.PI / 180, lengthOfDegree = sky ? 1 : 111195;
 
 const box = [Infinity, Infinity, -Infinity, -Infinity];
 function include(x, y) {
@@ -18,7 +18,7 @@ const nearest = (lon, to) => lon - 360 * Math.round((lon - to) / 360);
 let reach = 0;
 for (let k = 0; k < discs.length; k += 3) {
   if (ground) discs[k] = nearest(discs[k], middle[0]);
-  if (!shape) reach = Math.max(reach, discs[k + 2] / (ground ? metresInDegree : 1));
+  if (!shape) reach = Math.max(reach, discs[k + 2] / (ground ? lengthOfDegree : 1));
 }
 
 const {canvas, pen, view, across, down, placeOf, trace, dot, draw, zoom, fit} =
@@ -40,7 +40,9 @@ function cap(lon, lat, degrees) {
 
 function drawDisc(x, y, r) {
   let wide = r, high = r;
-  if (ground) {
+  if (sky) {
+    wide = r / Math.cos(y * radian) * squeeze;
+  } else if (ground) {
     const e = 1 - 0.00669438 * Math.sin(y * radian) ** 2;  // The ellipsoid's two curvatures.
     high = r * e ** 1.5 / 110574.3;
     wide = r * e ** 0.5 / 111319.5 / Math.cos(y * radian) * squeeze;
@@ -54,7 +56,7 @@ function drawDisc(x, y, r) {
   pen.beginPath();
   if (shape) trace(shape, x, y, r);
   else if (!curved) pen.ellipse(left, top, a, b, 0, 0, 2 * Math.PI);
-  else for (const turn of [-360, 0, 360]) trace(cap(x, y, r / metresInDegree), turn);
+  else for (const turn of [-360, 0, 360]) trace(cap(x, y, r / lengthOfDegree), turn);
   pen.fill();
   pen.stroke();
 }

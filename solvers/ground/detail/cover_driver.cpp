@@ -24,12 +24,14 @@ class PatchDriver {
   /// `region` is the request's, with its parts merged.
   PatchDriver(const Request& request, const Region& region)
       : request_(request),
+        body_(request.body.value()),
         radius_(request.radius),
         schedule_(request),
         region_(region),
         land_(GeoSet::of(region)),
-        ground_{patches_at(land_, radius_), margin_at(radius_)},
-        places_(places_within(ground_.margin)),
+        margin_(margin_at(body_.metres(radius_))),
+        ground_(ground_of(body_, patches_at(body_, land_, body_.metres(radius_)), margin_)),
+        places_(places_within(margin_)),
         centres_(request.keep) {
     if (request.centres_inside && !region.empty()) allowed_.emplace(region);
   }
@@ -44,19 +46,19 @@ class PatchDriver {
  private:
   void project() {
     for (const Ground::Patch& patch : ground_.patches)
-      images_.push_back(Projection(patch.centre).forward(land_.within(patch.box), ground_.margin));
+      images_.push_back(Projection(body_, patch.centre).forward(land_.within(patch.box), margin_));
     schedule_.end_projection();
   }
 
   void cover_patch(std::size_t k) {
-    const Projection projection(ground_.patches[k].centre);
+    const Projection projection(body_, ground_.patches[k].centre);
     // One margin is the verifier's, one pays for rounding the centres, and one is to spare. A kept
     // centre is not rounded, so it needs less.
-    const Real radius = std::min(Real(floor((radius_ - 3 * ground_.margin) * 10'000)) / 10'000,
-                                 Real(kWidestInPatch));
+    const Real radius = std::min(
+        Real(floor((body_.metres(radius_) - 3 * margin_) * 10'000)) / 10'000, Real(kWidestInPatch));
     const Region image = images_[k].region();
     Region left = left_to_cover(image, projected(request_.keep, projection),
-                                radius + 3 * ground_.margin / 2, schedule_.whole(), notes_);
+                                radius + 3 * margin_ / 2, schedule_.whole(), notes_);
     if (request_.method == Method::kBest) left = easier_to_cover(left, radius);
     search_work_ += work_for(left, radius);
 
@@ -66,19 +68,20 @@ class PatchDriver {
     const Construction built =
         construct(left, radius, recipe, schedule_.search_in_patch(images_.size() - k));
     if (built.search) placement_ = {.half_tangent = built.search->half_tangent};
+    const Box<Real> box = box_in(ground_.patches[k], region_);
     for (std::size_t i = 0; i < built.discs.size(); ++i) {
       const Point centre = projection.reverse(to_double(built.discs[i].centre), places_);
-      add(allowed_ ? with_longitude_of(ground_.patches[k], centre) : centre);
+      add(allowed_ ? with_longitude_of(box, centre) : centre);
     }
   }
 
   void bound() {
-    bound_ = far_apart(Discs(centres_, radius_), land_, radius_);
+    bound_ = far_apart(body_, Discs(centres_, radius_), land_, radius_);
     bound_.offer(request_.keep.size(), Weights());
     if (bound_.count >= centres_.size()) return;
     Budget budget = schedule_.bound(search_work_);
     const bool searches = request_.method == Method::kBest || request_.proof.prove;
-    bound_.take(GroundBounds(region_, request_.keep)
+    bound_.take(GroundBounds(body_, region_, request_.keep)
                     .best(radius_, centres_.size(), request_.proof, budget, searches));
   }
 
@@ -105,10 +108,12 @@ class PatchDriver {
   }
 
   const Request& request_;
+  Body body_;
   const Real& radius_;
   GroundSchedule schedule_;
   const Region& region_;
   GeoSet land_;
+  Real margin_;  // In metres.
   Ground ground_;
   int places_;  // Of a centre's coordinates.
   std::optional<AllowedCentres> allowed_;
@@ -141,8 +146,10 @@ Cover by_grid_or_patches(Request request) {
 }  // namespace
 
 Answer cover_on_ground(const Request& request) {
-  if (request.radius < ratio(1, 10))
-    throw LimitError("a radius on the ground must be at least 0.1 m");
+  const Body& body = request.body.value();
+  if (body.metres(request.radius) < ratio(1, 10))
+    throw LimitError(body.is_sky() ? "a radius on the sky must be at least 1e-6 degrees"
+                                   : "a radius on the ground must be at least 0.1 m");
   return {by_grid_or_patches(request), why_bounds_fall_short(request, 0)};
 }
 

@@ -1,5 +1,6 @@
-// The solvers on the WGS 84 ellipsoid. A region is projected, covered with a margin, and mapped
-// back. See docs/notes/ground.md.
+// The solvers on the ground and the sky. A region is projected, covered with a margin, and mapped
+// back. Requests and claims have lengths, and planes have metres: see `Body`. See
+// docs/notes/ground.md.
 #pragma once
 
 #include <disccover/solvers/detail/certify.hpp>
@@ -12,6 +13,6 @@ Answer cover_on_ground(const Request& request);
 Answer radius_on_ground(const Request& request);
 
 /// For the point solvers.
-const PointSurface& ellipsoid_surface();
+std::unique_ptr<PointSurface> ellipsoid_surface(const Body& body);
 
 }  // namespace disccover::detail

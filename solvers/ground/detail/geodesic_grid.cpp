@@ -76,19 +76,21 @@ std::vector<Space> lattice_points(const GridShape& shape) {
   return points;
 }
 
-Space on_ellipsoid(const Space& unit) {
-  return unit.cwiseProduct(Space(6378137, 6378137, 6356752.3));
+Space on_ellipsoid(const Body& body, const Space& unit) {
+  return unit.cwiseProduct(
+      Space(body.equatorial_radius(), body.equatorial_radius(), body.polar_radius()));
 }
 
 // One step down the p-norm of the circumradii. Returns the greatest of them before it, in metres.
-double relax(std::vector<Space>& points, std::vector<Space>& velocities,
+double relax(const Body& body, std::vector<Space>& points, std::vector<Space>& velocities,
              const std::vector<Triangle>& triangles, double p) {
   std::vector<double> squares;
   std::vector<std::array<Space, 3>> slopes;
   for (const Triangle& t : triangles) {
     std::array<Space, 3> sides;  // Each is opposite its corner.
     for (int k = 0; k < 3; ++k)
-      sides[k] = on_ellipsoid(points[t[(k + 2) % 3]] - points[t[(k + 1) % 3]]) / kMeanEarth;
+      sides[k] =
+          on_ellipsoid(body, points[t[(k + 2) % 3]] - points[t[(k + 1) % 3]]) / body.mean_radius();
     const Space normal = sides[0].cross(sides[1]);
     squares.push_back(sides[0].squaredNorm() * sides[1].squaredNorm() * sides[2].squaredNorm() /
                       (4 * normal.squaredNorm()));
@@ -110,19 +112,20 @@ double relax(std::vector<Space>& points, std::vector<Space>& velocities,
     velocities[i] -= velocities[i].dot(points[i]) * points[i];
     points[i] = (points[i] + velocities[i]).normalized();
   }
-  return kMeanEarth * std::asin(std::min(1.0, std::sqrt(greatest)));
+  return body.mean_radius() * std::asin(std::min(1.0, std::sqrt(greatest)));
 }
 
 }  // namespace
 
-double least_on_sphere(double radius) {
+double least_on_sphere(const Body& body, double radius) {
   // There are 2n - 4 triangles, and equilateral ones are the largest.
-  const double angle = 2 * std::atan(1 / (std::numbers::sqrt3 * std::cos(radius / kMeanEarth)));
+  const double angle =
+      2 * std::atan(1 / (std::numbers::sqrt3 * std::cos(radius / body.mean_radius())));
   return 2 + 2 * std::numbers::pi / (3 * angle - std::numbers::pi);
 }
 
-std::vector<GridShape> grid_shapes(double radius) {
-  const double least = least_on_sphere(radius);
+std::vector<GridShape> grid_shapes(const Body& body, double radius) {
+  const double least = least_on_sphere(body, radius);
   std::vector<GridShape> shapes;
   if (radius > kWidestForGrid || !(least > 0 && least < kMostGridPoints)) return shapes;
   for (GridShape shape; 10 * shape.m * shape.m < 2 * least + 30; ++shape.m) {
@@ -147,40 +150,42 @@ std::optional<GridShape> largest_grid(std::size_t points) {
   return best;
 }
 
-GeodesicGrid geodesic_grid(const GridShape& shape, double enough, const Budget& budget) {
+GeodesicGrid geodesic_grid(const Body& body, const GridShape& shape, double enough,
+                           const Budget& budget) {
   std::vector<Space> points = lattice_points(shape);
   const std::vector<Triangle> triangles = triangles_of(points, 12);
-  GeodesicGrid best = {{}, kEarth * 4};
+  GeodesicGrid best = {{}, body.greatest_radius() * 4};
   if (triangles.size() != 2 * points.size() - 4) return best;
   std::vector<Space> velocities(points.size(), Space(0, 0, 0));
   std::vector<Space> kept;
   for (int step = 0; step < kGridSteps && best.radius > enough && !budget.spent(); ++step) {
     std::vector<Space> before = points;
-    const double radius = relax(points, velocities, triangles,
+    const double radius = relax(body, points, velocities, triangles,
                                 4 * std::pow(kGridSharpest / 4, 1.0 * step / kGridSteps));
     if (!(radius < best.radius)) continue;
     best.radius = radius;
     kept = std::move(before);
   }
   for (const Space& unit : kept) {
-    const Space p = on_ellipsoid(unit);
-    best.centres.push_back(on_surface({p[0], p[1], p[2]}));
+    const Space p = on_ellipsoid(body, unit);
+    best.centres.push_back(body.on_surface({p[0], p[1], p[2]}));
   }
   return best;
 }
 
-std::vector<Vec<double>> centres_for(const GeoSet& land, const GeodesicGrid& grid) {
+std::vector<Vec<double>> centres_for(const Body& body, const GeoSet& land,
+                                     const GeodesicGrid& grid) {
   const double step = grid.radius / 8;
   std::vector<std::array<double, 3>> places;
   places.reserve(grid.centres.size());
-  for (const Vec<double>& centre : grid.centres) places.push_back(in_space(centre));
+  for (const Vec<double>& centre : grid.centres) places.push_back(body.in_space(centre));
   std::vector<bool> wanted(places.size());
   std::vector<double> distances(places.size());
   std::array<double, 3> last = {};
   // A Voronoi cell that meets the land has its centre there, or meets the coast.
   for (const Vec<double>& place : places_of(land, step / kMetresInDegree)) {
-    if (chord_lower(last, in_space(place)) < step / 2) continue;
-    last = in_space(place);
+    if (chord_lower(last, body.in_space(place)) < step / 2) continue;
+    last = body.in_space(place);
     for (std::size_t k = 0; k < places.size(); ++k) distances[k] = chord_lower(last, places[k]);
     const double nearest = *std::min_element(distances.begin(), distances.end());
     for (std::size_t k = 0; k < places.size(); ++k)

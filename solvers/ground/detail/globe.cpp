@@ -24,33 +24,34 @@ using namespace tuning::ground;
 // A limit, stated in docs/limits.md.
 constexpr std::size_t kMostSpread = 20'000;
 
-std::vector<Ground::Patch> small_patches(const GeoSet& land) {
+std::vector<Ground::Patch> small_patches(const Body& body, const GeoSet& land) {
   for (double reach = kLeastGridReach;; reach *= 1.1) {
-    std::vector<Ground::Patch> patches = patches_for(land, reach);
+    std::vector<Ground::Patch> patches = patches_for(body, land, reach);
     if (patches.size() <= kMostGridPatches) return patches;
   }
 }
 
-PointSet in_degrees(const std::vector<Vec<double>>& centres) {
+PointSet in_degrees(const Body& body, const std::vector<Vec<double>>& centres) {
   PointSet result;
-  for (const Vec<double>& centre : centres) result.push_back(in_decimals(centre.x, centre.y, 6));
+  for (const Vec<double>& centre : centres) result.push_back(body.place_near(centre, 6));
   return result;
 }
 
-// The greatest covering radius of any patch, in its plane.
+// The greatest covering radius of any patch, in the metres of its plane.
 double planar_radius(const GeoSet& land, const Ground& ground, const PointSet& centres) {
+  const Body body = Body::of(ground);
   std::vector<std::pair<double, Vec<double>>> places;
   for (std::size_t k = 0; k < centres.size(); ++k) places.emplace_back(0, to_double(centres[k]));
   double greatest = 0;
   for (const Ground::Patch& patch : ground.patches) {
-    const Projection projection(patch.centre);
-    const GeoSet image = projection.forward(land.within(patch.box), ground.margin);
+    const Projection projection(body, patch.centre);
+    const GeoSet image = projection.forward(land.within(patch.box), body.metres(ground.margin));
     const Region flat = image.region();
     if (flat.empty()) continue;
-    const auto origin = in_space(to_double(patch.centre));
-    double nearest = 2 * kEarth;
+    const auto origin = body.in_space(to_double(patch.centre));
+    double nearest = 2 * body.greatest_radius();
     for (auto& [chord, place] : places)
-      nearest = std::min(nearest, chord = chord_lower(origin, in_space(place)));
+      nearest = std::min(nearest, chord = chord_lower(origin, body.in_space(place)));
     PointSet near;
     for (const auto& [chord, place] : places) {
       if (chord < nearest + 3 * kLeastGridReach) near.push_back(projection.forward(place));
@@ -66,22 +67,23 @@ double planar_radius(const GeoSet& land, const Ground& ground, const PointSet& c
 std::optional<Cover> cover_by_grid(const Request& request, const Region& region,
                                    const Budget& budget) {
   const Real& radius = request.radius;
-  const double r = to_double(radius);
-  const std::vector<GridShape> shapes = grid_shapes(r);
+  const Body& body = request.body.value();
+  const double r = to_double(body.metres(radius));
+  const std::vector<GridShape> shapes = grid_shapes(body, r);
   const Box<Real> box = bounding_box(region);
   if (shapes.empty() || to_double(box.upper.x - box.lower.x) < 360 * kLeastPartForGrid)
     return std::nullopt;
   const GeoSet land = GeoSet::of(region);
-  const Bounding bound = GroundBounds(region).on_sphere(radius);
-  if (static_cast<double>(bound.count) < kLeastPartForGrid * least_on_sphere(r))
+  const Bounding bound = GroundBounds(body, region).on_sphere(radius);
+  if (static_cast<double>(bound.count) < kLeastPartForGrid * least_on_sphere(body, r))
     return std::nullopt;
   Findings found = findings_for(request);
-  found.ground = {small_patches(land), margin_at(radius)};
+  found.ground = ground_of(body, small_patches(body, land), margin_at(body.metres(radius)));
   found.count_bound = {bound.count, radius, bound.proof};
   for (std::size_t k = 0; k < std::min(shapes.size(), kGridTries) && !budget.spent(); ++k) {
-    const GeodesicGrid grid = geodesic_grid(shapes[k], r * (1 - kAmpleGridSlack), budget);
+    const GeodesicGrid grid = geodesic_grid(body, shapes[k], r * (1 - kAmpleGridSlack), budget);
     if (grid.radius > r * (1 - kLeastGridSlack)) continue;
-    found.discs = Discs(in_degrees(centres_for(land, grid)), radius);
+    found.discs = Discs(in_degrees(body, centres_for(body, land, grid)), radius);
     std::variant<Cover, Point> result = certified_or_gap(found);
     if (auto* cover = std::get_if<Cover>(&result)) return std::move(*cover);
   }
@@ -89,31 +91,38 @@ std::optional<Cover> cover_by_grid(const Request& request, const Region& region,
 }
 
 GroundCentres centres_on_globe(const Request& request, const Region& region, const Budget& budget) {
+  const Body& body = request.body.value();
   const std::size_t discs = request.discs;
   check_limit(discs, kMostSpread, "discs for a least radius on land that no one projection holds");
   const GeoSet land = GeoSet::of(region);
   std::vector<Vec<double>> start;
   for (std::size_t k = 0; k < request.start.size(); ++k)
     start.push_back(to_double(request.start[k]));
-  std::vector<std::vector<Vec<double>>> tries = {spread_centres(land, discs, start, budget)};
+  std::vector<std::vector<Vec<double>>> tries = {spread_centres(body, land, discs, start, budget)};
   if (start.size() == discs) tries.push_back(start);
   if (const std::optional<GridShape> shape = largest_grid(discs); shape && !request.polish) {
-    std::vector<Vec<double>> centres = geodesic_grid(*shape, 0, budget).centres;
+    std::vector<Vec<double>> centres = geodesic_grid(body, *shape, 0, budget).centres;
     if (!centres.empty()) {
       centres.resize(discs, Vec<double>(centres[0]));
       tries.push_back(std::move(centres));
     }
   }
-  const Ground ground = {small_patches(land), kWidestMargin};
+  const Ground ground = ground_of(body, small_patches(body, land), kWidestMargin);
   std::optional<std::pair<double, PointSet>> best;
   for (const std::vector<Vec<double>>& centres : tries) {
-    PointSet places = in_degrees(centres);
-    if (request.centres_inside) places = AllowedCentres(region).nearest(places, power(10, -6));
+    PointSet places = in_degrees(body, centres);
+    if (request.centres_inside) {
+      const Box<Real> box = bounding_box(region);
+      PointSet beside;
+      for (std::size_t k = 0; k < places.size(); ++k)
+        beside.push_back(with_longitude_of(box, places[k]));
+      places = AllowedCentres(region).nearest(beside, power(10, -6));
+    }
     const double r = planar_radius(land, ground, places);
     if (!best || r < best->first) best = {r, std::move(places)};
   }
   return {.centres = best.value().second,
-          .radius = Real::from_double(std::ceil(best->first)) + 3 * ground.margin,
+          .radius = body.length(Real::from_double(std::ceil(best->first))) + 3 * ground.margin,
           .ground = ground};
 }
 

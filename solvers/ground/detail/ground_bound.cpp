@@ -22,11 +22,11 @@ using namespace tuning::ground;
 
 }  // namespace
 
-Bounding far_apart(const Discs& discs, const GeoSet& land, const Real& radius) {
-  const double apart = std::min(2 * to_double(radius) * (1 + 1e-9), 1e9);
+Bounding far_apart(const Body& body, const Discs& discs, const GeoSet& land, const Real& radius) {
+  const double apart = std::min(2 * to_double(body.metres(radius)) * (1 + 1e-9), 1e9);
   Spacing<3> seen(apart + 1e-3);
   const auto take = [&](const Vec<double>& degrees) {
-    const auto place = in_space(degrees);
+    const auto place = body.in_space(degrees);
     if (seen.any(place, [&](const auto& other) { return chord_lower(place, other) <= apart; }))
       return false;
     return seen.add(place), true;
@@ -50,7 +50,7 @@ Bounding far_apart(const Discs& discs, const GeoSet& land, const Real& radius) {
 }
 
 Bounding GroundBounds::on_sphere(const Real& radius) const {
-  return sphere_ ? Bounding{sphere_->least_count(radius), Inequality::kSectors} : Bounding();
+  return sphere_ ? Bounding{sphere_->least_count(body_, radius), Inequality::kSectors} : Bounding();
 }
 
 Bounding GroundBounds::best(const Real& radius, std::size_t most, const ProofOptions& options,
@@ -58,22 +58,23 @@ Bounding GroundBounds::best(const Real& radius, std::size_t most, const ProofOpt
   Bounding best = on_sphere(radius);
   const Box<Real> box = bounding_box(region_);
   const double latitude = to_double((box.lower.y + box.upper.y) / 2);
-  const double degrees = to_double(radius) / kMetresInDegree;
+  const double degrees = to_double(body_.metres(radius)) / kMetresInDegree;
   const double squeeze = std::max(0.05, std::cos(latitude / kRadian));
   if (const std::optional<Region> raster =
           raster_within(region_, from_doubles({degrees / squeeze, degrees}))) {
-    const std::size_t count = GroundBounds(*raster).on_sphere(radius).count;
+    const std::size_t count = GroundBounds(body_, *raster).on_sphere(radius).count;
     if (count > best.count && !check_parts(region_, {{{*raster, count, {}}}, {}}, radius))
       best.offer(count, within(*raster, count, Inequality::kSectors));
   }
-  std::optional<Point> scale = greatest_scale(box, radius);
-  if (!scale || scale->x < 1000) return best;
+  std::optional<Point> scale = greatest_scale(body_, box, radius);
+  if (!scale || body_.metres(scale->x) < 1000) return best;
   // Flattening loses the spread in the length of a degree, which a large count cannot afford.
   const double loss = 1 - to_double(scale->x / scale->y) / squeeze;
   if (loss * std::sqrt(static_cast<double>(best.count)) > kMostFlatteningLoss && kept_.empty())
     return best;
-  scale = {floor(scale->x), floor(scale->y)};
-  const auto image = flattened(region_, *scale, radius);
+  scale = {body_.length(floor(body_.metres(scale->x))),
+           body_.length(floor(body_.metres(scale->y)))};
+  const auto image = flattened(body_, region_, *scale, radius);
   const auto* flat = std::get_if<Region>(&image);
   if (flat == nullptr) return best;
   Bounding planar;
@@ -96,21 +97,22 @@ Bounding GroundBounds::best(const Real& radius, std::size_t most, const ProofOpt
   return best;
 }
 
-Bounding weights_on_ground(const PointSet& points, const std::vector<Ground::Patch>& patches,
-                           const Real& radius, Budget& budget) {
-  const double r = to_double(radius);
+Bounding weights_on_ground(const Body& body, const PointSet& points,
+                           const std::vector<Ground::Patch>& patches, const Real& radius,
+                           Budget& budget) {
+  const double r = to_double(body.metres(radius));
   if (r > kWidestForWeights) return {};
   Weights all;
   std::int64_t total = 0;
   Spacing<3> taken(2.2 * r);
   for (std::size_t k = 0; k < patches.size(); ++k) {
-    const Projection projection(patches[k].centre);
+    const Projection projection(body, patches[k].centre);
     std::vector<std::size_t> indices;
     PointSet image;
     double reach = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
       const PointAt p = {points, i};
-      const auto place = in_space(middle(p.ball()));
+      const auto place = body.in_space(middle(p.ball()));
       if (!box_holds(patches[k].box, p) || (k > 0 && taken.any(place, [&](const auto& other) {
             return chord_lower(place, other) < 2.2 * r;
           })))
@@ -122,8 +124,9 @@ Bounding weights_on_ground(const PointSet& points, const std::vector<Ground::Pat
     }
     if (indices.empty()) continue;
     // The discs here must be as large as the checker's: this plane stretches, and its own shrink.
-    const double angle = (std::sqrt(reach) + r) / kLeastEarth;
-    const double larger = r * angle / std::sin(angle) / std::cos(9 * r / kLeastEarth) + 1e-4;
+    const double angle = (std::sqrt(reach) + r) / body.least_radius();
+    const double larger =
+        r * angle / std::sin(angle) / std::cos(9 * r / body.least_radius()) + 1e-4;
     Budget share = budget.share(1.0 / static_cast<double>(patches.size() - k));
     const LowerBoundClaim found =
         bound_on_points(image, ratio(Integer(std::ceil(larger * 1e5)), 100'000), share);
@@ -131,11 +134,11 @@ Bounding weights_on_ground(const PointSet& points, const std::vector<Ground::Pat
     for (std::size_t j = 0; j < own.indices.size(); ++j) {
       all.indices.push_back(indices[own.indices[j]]);
       total += all.weights.emplace_back(own.weights.empty() ? kWeightUnit : own.weights[j]);
-      taken.add(in_space(middle(PointAt{points, all.indices.back()}.ball())));
+      taken.add(body.in_space(middle(PointAt{points, all.indices.back()}.ball())));
     }
   }
   all.unit = kWeightUnit;
-  if (check_weights_on_ground(subset(points, all.indices), all.weights, all.unit, radius))
+  if (check_weights_on_ground(body, subset(points, all.indices), all.weights, all.unit, radius))
     return {};
   return {static_cast<std::size_t>((total + kWeightUnit - 1) / kWeightUnit), std::move(all)};
 }

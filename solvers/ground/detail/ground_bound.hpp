@@ -9,14 +9,14 @@
 namespace disccover::detail {
 
 /// Points of the land, among its corners and the centres, that share no disc.
-Bounding far_apart(const Discs& discs, const GeoSet& land, const Real& radius);
+Bounding far_apart(const Body& body, const Discs& discs, const GeoSet& land, const Real& radius);
 
 /// For one region, at any radius.
 class GroundBounds {
  public:
   /// The region must not be empty, and must outlive this.
-  explicit GroundBounds(const Region& region, PointSet kept = {})
-      : region_(region), kept_(std::move(kept)), sphere_(SphereSizes::of(region)) {}
+  GroundBounds(const Body& body, const Region& region, PointSet kept = {})
+      : body_(body), region_(region), kept_(std::move(kept)), sphere_(SphereSizes::of(region)) {}
 
   /// By the inequality of sectors on the sphere.
   [[nodiscard]] Bounding on_sphere(const Real& radius) const;
@@ -26,13 +26,15 @@ class GroundBounds {
                               Budget& budget, bool searches) const;
 
  private:
+  Body body_;
   const Region& region_;
   PointSet kept_;
   std::optional<SphereSizes> sphere_;
 };
 
 /// From the covering programme's dual in each patch.
-Bounding weights_on_ground(const PointSet& points, const std::vector<Ground::Patch>& patches,
-                           const Real& radius, Budget& budget);
+Bounding weights_on_ground(const Body& body, const PointSet& points,
+                           const std::vector<Ground::Patch>& patches, const Real& radius,
+                           Budget& budget);
 
 }  // namespace disccover::detail

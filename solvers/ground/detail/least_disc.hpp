@@ -13,11 +13,11 @@ inline Point2d spiral_place(std::size_t k, std::size_t count) {
 }
 
 struct GroundDisc {
-  Point2d centre;  ///< Longitude and latitude.
-  double radius = 0;
+  Point2d centre;     ///< Longitude and latitude.
+  double radius = 0;  ///< In metres.
 };
 
 /// To about a micrometre, or the first that is no larger than `enough`. There must be some places.
-GroundDisc least_disc(const Points2d& places, double enough);
+GroundDisc least_disc(const Body& body, const Points2d& places, double enough);
 
 }  // namespace disccover::detail

@@ -18,9 +18,13 @@ int places_within(const Real& metres) {
   return static_cast<int>(places_for(metres / kMetresInDegree));
 }
 
+Ground ground_of(const Body& body, std::vector<Ground::Patch> patches, const Real& margin) {
+  return {std::move(patches), body.length(margin), body.ground().sky};
+}
+
 // A disc that is wider than a patch gains nothing from cutting the land up.
-std::vector<Ground::Patch> patches_at(const GeoSet& land, const Real& radius) {
-  return patches_for(land, std::clamp(2 * to_double(radius), kPatchReach, kWidestReach));
+std::vector<Ground::Patch> patches_at(const Body& body, const GeoSet& land, const Real& radius) {
+  return patches_for(body, land, std::clamp(2 * to_double(radius), kPatchReach, kWidestReach));
 }
 
 PointSet projected(const PointSet& places, const Projection& projection) {
@@ -30,9 +34,16 @@ PointSet projected(const PointSet& places, const Projection& projection) {
   return result;
 }
 
-Point with_longitude_of(const Ground::Patch& patch, Point place) {
-  place.x -= 360 * rounded((place.x - (patch.box.lower.x + patch.box.upper.x) / 2) / 360, 1);
+Point with_longitude_of(const Box<Real>& land, Point place) {
+  place.x -= 360 * rounded((place.x - (land.lower.x + land.upper.x) / 2) / 360, 1);
   return place;
+}
+
+Box<Real> box_in(const Ground::Patch& patch, const Region& region) {
+  const Box<Real> all = bounding_box(region);
+  const Box<Real>& own = patch.box;
+  return {{std::max(all.lower.x, own.lower.x), std::max(all.lower.y, own.lower.y)},
+          {std::min(all.upper.x, own.upper.x), std::min(all.upper.y, own.upper.y)}};
 }
 
 }  // namespace disccover::detail

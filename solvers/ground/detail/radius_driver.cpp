@@ -22,11 +22,12 @@ class GroundRadiusDriver {
  public:
   explicit GroundRadiusDriver(const Request& request)
       : request_(request),
+        body_(request.body.value()),
         discs_(request.discs),
         schedule_(request),
         region_(merged_parts(*request.region)),
         land_(GeoSet::of(region_)),
-        bounds_(region_) {}
+        bounds_(body_, region_) {}
 
   Answer run() {
     search();
@@ -37,7 +38,7 @@ class GroundRadiusDriver {
 
  private:
   void search() {
-    const std::vector<Ground::Patch> patches = patches_for(land_, kReachForRadius);
+    const std::vector<Ground::Patch> patches = patches_for(body_, land_, kReachForRadius);
     found_ = patches.size() == 1 ? centres_in_patch(patches[0])
                                  : centres_on_globe(request_, region_, schedule_.search_on_globe());
   }
@@ -45,7 +46,7 @@ class GroundRadiusDriver {
   void bound_on_sphere() {
     if (bounds_.on_sphere(found_.radius).count == 0) return;
     const Real radius = greatest_passing(found_.radius, [&](const Real& at) {
-      return at < ratio(1, 1000) || bounds_.on_sphere(at).count > discs_;
+      return body_.metres(at) < ratio(1, 1000) || bounds_.on_sphere(at).count > discs_;
     });
     if (Bounding bound = bounds_.on_sphere(radius); bound.count > discs_)
       lower_ = {radius, std::move(bound)};
@@ -71,9 +72,9 @@ class GroundRadiusDriver {
     found.radius_bound = {discs_, lower_.radius, lower_.bounding.proof};
     found.finished = lower_.bounding.finished;
     if (request_.digits > kRadiusDigits)
-      found.notes.push_back(fmt::format(
-          "--digits beyond {} has no effect on the ground, where the radius has a margin",
-          kRadiusDigits));
+      found.notes.push_back(
+          fmt::format("--digits beyond {} has no effect {}, where the radius has a margin",
+                      kRadiusDigits, body_.where()));
     Real growth = found_.ground.margin;
     Cover cover =
         certified_filling_gaps(std::move(found), kMostRepairs, [&](Findings& own, const Point&) {
@@ -87,7 +88,7 @@ class GroundRadiusDriver {
   // The steps of those phases.
 
   GroundCentres centres_in_patch(const Ground::Patch& patch) {
-    const Projection projection(patch.centre);
+    const Projection projection(body_, patch.centre);
     const Box<Real> box = bounding_box(projection.forward(land_, kRoughMargin).region());
     const Real size = box.upper.x - box.lower.x + box.upper.y - box.lower.y;
     const Real margin =
@@ -100,24 +101,28 @@ class GroundRadiusDriver {
     asked.start = projected(request_.start, projection);
     const BestCentres best = search_radius(image, asked, schedule_.search_in_patch(1));
     const int places = places_within(margin);
+    const Box<Real> own = box_in(patch, region_);
     PointSet centres;
     for (std::size_t i = 0; i < discs_; ++i) {
       const Point centre = projection.reverse(to_double(best.centres()[i]), places);
-      centres.push_back(request_.centres_inside ? with_longitude_of(patch, centre) : centre);
+      centres.push_back(request_.centres_inside ? with_longitude_of(own, centre) : centre);
     }
     if (request_.centres_inside)
       centres = AllowedCentres(region_).nearest(centres, power(10, -places - 1));
-    return {.centres = centres, .radius = best.radius() + 3 * margin, .ground = {{patch}, margin}};
+    return {.centres = centres,
+            .radius = body_.length(best.radius() + 3 * margin),
+            .ground = ground_of(body_, {patch}, margin)};
   }
 
   Bounding bound_at(const Real& radius, std::size_t most, Budget& budget, bool searches) const {
     const ProofOptions unsharded = {.prove = request_.proof.prove, .log = request_.proof.log};
     Bounding best = bounds_.best(radius, most, unsharded, budget, searches);
-    best.take(far_apart(Discs(found_.centres, radius), land_, radius));
+    best.take(far_apart(body_, Discs(found_.centres, radius), land_, radius));
     return best;
   }
 
   const Request& request_;
+  Body body_;
   std::size_t discs_;
   GroundSchedule schedule_;
   Region region_;

@@ -16,10 +16,12 @@ namespace {
 using namespace tuning::ground;
 using Space = Eigen::Vector3d;
 
-Space direction_of(const Vec<double>& place) { return Space(in_space(place).data()).normalized(); }
+Space direction_of(const Body& body, const Vec<double>& place) {
+  return Space(body.in_space(place).data()).normalized();
+}
 
 // The coast, and the points of a Fibonacci spiral that lie on the land.
-std::vector<Space> samples_of(const GeoSet& land, std::size_t wanted) {
+std::vector<Space> samples_of(const Body& body, const GeoSet& land, std::size_t wanted) {
   const Boundary boundary({&land.outline, 1});
   std::vector<Space> samples;
   double spacing = 0;
@@ -32,13 +34,13 @@ std::vector<Space> samples_of(const GeoSet& land, std::size_t wanted) {
       const Vec<double> place = spiral_place(k, count);
       for (const double turn : {0, 360, -360}) {
         if (!boundary.contains(PointRef(from_doubles(place + Vec<double>{turn, 0})))) continue;
-        samples.push_back(direction_of(place));
+        samples.push_back(direction_of(body, place));
         break;
       }
     }
   }
   for (const Vec<double>& place : places_of(land, spacing * kRadian / 2)) {
-    const Space p = direction_of(place);
+    const Space p = direction_of(body, place);
     if (samples.empty() || (p - samples.back()).norm() > spacing / 3) samples.push_back(p);
   }
   return samples;
@@ -75,14 +77,14 @@ Nearest nearest_to(const Space& sample, const std::vector<Space>& centres) {
 
 }  // namespace
 
-std::vector<Vec<double>> spread_centres(const GeoSet& land, std::size_t count,
+std::vector<Vec<double>> spread_centres(const Body& body, const GeoSet& land, std::size_t count,
                                         const std::vector<Vec<double>>& start,
                                         const Budget& budget) {
   const std::vector<Space> samples =
-      samples_of(land, std::clamp(kSamplesPerCentre * count, kLeastSamples, kMostSamples));
+      samples_of(body, land, std::clamp(kSamplesPerCentre * count, kLeastSamples, kMostSamples));
   std::vector<Space> centres;
   for (std::size_t k = 0; k < std::min(count, start.size()); ++k)
-    centres.push_back(direction_of(start[k]));
+    centres.push_back(direction_of(body, start[k]));
   add_farthest(centres, count, samples);
   std::vector<Space> best = centres;
   double least = 5;
@@ -112,8 +114,9 @@ std::vector<Vec<double>> spread_centres(const GeoSet& land, std::size_t count,
   }
   std::vector<Vec<double>> result;
   result.reserve(count);
+  const double size = body.greatest_radius();
   for (const Space& p : best)
-    result.push_back(on_surface({p[0] * kEarth, p[1] * kEarth, p[2] * kEarth}));
+    result.push_back(body.on_surface({p[0] * size, p[1] * size, p[2] * size}));
   return result;
 }
 

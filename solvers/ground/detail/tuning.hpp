@@ -32,8 +32,6 @@ inline constexpr double kMostFlatteningLoss = 1.5;
 /// Metres. Beyond this radius, or this many points, weights lose more than they gain.
 inline constexpr double kWidestForWeights = 4e5;
 inline constexpr std::size_t kMostForWeights = 200'000;
-/// Metres: no radius of curvature is less.
-inline constexpr double kLeastEarth = 6.335e6;
 
 /// Work to project, search and check one point, and to list the discs through a pair.
 inline constexpr double kWorkPerPoint = 1e-5;

@@ -147,7 +147,7 @@ class PointsDriver {
     best_.take_bound(closed.lower, std::move(closed.proof));
     if (best_.gap() > 0 && !budget.spent())
       obstacle_ = closed.cover && !is_exact_surface()
-                      ? "a smaller cover would turn on less than a millimetre"
+                      ? "a smaller cover would turn on distances too close to tell apart"
                       : "the points are linked too widely for branch and cut";
   }
 

@@ -59,7 +59,7 @@ Discs Incumbent::with_kept(const Discs& added) const {
 
 std::vector<std::size_t> Incumbent::missed_by(const PointSet& added) const {
   return uncovered_points(question_.points, with_kept(Discs(added, request_.radius)),
-                          request_.on_ground);
+                          request_.body);
 }
 
 void Incumbent::offer_cover(PointSet added) {

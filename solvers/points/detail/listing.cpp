@@ -13,7 +13,7 @@ namespace {
 
 bool list_sites(const PointsQuestion& q, const PointSet& points, Held how, std::size_t most,
                 Listing& listing) {
-  const PointIndex index(points, q.reach.on_ground);
+  const PointIndex index(points, q.reach.body);
   SetSystem sets(points.size());
   Group places(points.size());
   for (std::uint32_t k = 0; k < q.restrictions.sites->size(); ++k) {
@@ -54,7 +54,7 @@ std::vector<std::size_t> outside_kept(const PointsQuestion& q, Held how) {
   std::vector<std::size_t> open(q.points.size());
   std::iota(open.begin(), open.end(), 0);
   if (q.restrictions.kept_count() == 0) return open;
-  PointIndex index(q.points, q.reach.on_ground);
+  PointIndex index(q.points, q.reach.body);
   for (std::size_t k = 0; k < q.restrictions.kept_count(); ++k) {
     for (const std::uint32_t i : index.take((*q.restrictions.kept)[k], q.reach, how))
       open[i] = q.points.size();

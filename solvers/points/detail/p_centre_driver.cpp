@@ -80,9 +80,10 @@ class PCentreDriver {
     found.count_bound = bound_count(question_, surface_, radius_, hard());
     found.radius_bound = lower_;
     if (is_closed_ && proof_gap_ > kWidestQuietGap * surface_.resolution())
-      found.notes.emplace_back(
-          "the bracket is wider than a centimetre, since the bound cannot tell apart discs "
-          "whose rims pass through nearly opposite points of the Earth");
+      found.notes.push_back(
+          fmt::format("the bracket is wider than {}, since the bound cannot tell apart discs "
+                      "whose rims pass through nearly opposite points",
+                      request_.body.value().is_sky() ? "1e-7 degrees" : "a centimetre"));
     const char* const reason =
         obstacle_.value_or(request_.proof.prove ? kProofBudgetSpent : kProofNotAsked);
     return {certified(std::move(found)), is_closed_ ? std::nullopt : std::optional(reason)};

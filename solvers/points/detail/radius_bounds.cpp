@@ -20,7 +20,7 @@ Weights separated(const PointsQuestion& q, const PointSurface& surface,
                   const std::vector<std::size_t>& candidates) {
   const PointSet points = subset(q.points, candidates);
   const Reach across = surface.reach(2 * q.reach.radius + surface.resolution() / 2, true);
-  PointIndex index(points, q.reach.on_ground);
+  PointIndex index(points, q.reach.body);
   std::vector<char> taken(points.size());
   Weights proof;
   for (const std::size_t i : outside_kept({points, q.reach, q.restrictions}, Held::kPossibly)) {
@@ -51,7 +51,7 @@ std::size_t needed(const PointsQuestion& q, const Weights& proof) {
 }
 
 PointsQuestion at(const PointsQuestion& q, const Real& radius) {
-  return {q.points, {radius, true, q.reach.on_ground}, q.restrictions, q.wanted};
+  return {q.points, {radius, true, q.reach.body}, q.restrictions, q.wanted};
 }
 
 PointSet layout_as_region(const Chart& chart, const Region& region, std::size_t count,

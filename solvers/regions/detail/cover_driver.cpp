@@ -195,8 +195,9 @@ class RegionDriver {
 }  // namespace
 
 std::string why_bounds_fall_short(const Request& request, std::size_t discs) {
-  if (request.on_ground)
-    return "on the ground the cover keeps a margin, and the bounds shrink the region a little";
+  if (request.body)
+    return std::string(request.body->where()) +
+           " the cover keeps a margin, and the bounds shrink the region a little";
   if (request.restricts_centres())
     return "the bounds take only part of the restrictions into account";
   if (!shape_for_types(Measures(*request.region)))

@@ -51,7 +51,7 @@ Region not_covered_by(const Region& region, const PointSet& kept, const Real& ra
   if (!parts) parts = outer_polygons(region, radius / 10'000);
   parts = without_discs(*parts, kept, radius, false);
   // The polygons leave slivers where the discs themselves only just meet.
-  const PointIndex index(kept, false);
+  const PointIndex index(kept, std::nullopt);
   std::erase_if(*parts, [&](const Polygon& part) {
     const Region own(std::vector{part});
     const Box<Real> box = bounding_box(own);
