@@ -144,7 +144,8 @@ def tests_pass():
     tests = ["timeout", "120", ROOT / "build" / "tests" / "disccover_tests", "--abort-after=1"]
     runs = [[*tests, f"--source-file={files}"]
             for files in ("*/verify/*,*/geodesy/*",
-                          "*/inside_test*,*/ground_test*,*/grid_test*,*/points_test*,*/solvers/curved_test*")]
+                          "*/inside_test*,*/ground_test*,*/sky_test*,*/grid_test*,*/points_test*,"
+                          "*/solvers/curved_test*")]
     second_checker = ["env", "PYTEST_ADDOPTS=-k checker", "ctest", "--test-dir", ROOT / "build", "-R", "^proofs$"]
     return all(subprocess.run(words, capture_output=True).returncode == 0 for words in [second_checker, *runs])
 

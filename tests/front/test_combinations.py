@@ -12,7 +12,7 @@ def test_random_jobs(first):
 
 def test_the_jobs_span_the_matrix():
     drawn = [jobs.job_of(seed) for seed in range(300)]
-    assert {(job.command, job.ground, job.front) for job in drawn} >= {
+    assert {(job.command, job.ground + job.sky, job.front) for job in drawn} >= {
         (command, ground, front) for command in ("cover", "radius", "points", "verify")
-        for ground in (False, True) for front in ("program", "python")}
+        for ground in range(3) for front in ("program", "python")}
     assert len({path for job in drawn for path in job.outputs}) == 8

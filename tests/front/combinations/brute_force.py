@@ -1,7 +1,7 @@
 """The answers on tiny point sets, by trying everything. It shares no code with the engine.
 
 A least disc is centred on a point, midway between two, or equally far from three. In the plane the measure is
-the exact squared distance, and on the ground the distance in metres.
+the exact squared distance, and on a body the distance in metres, or on the sky in degrees.
 """
 
 import math
@@ -9,8 +9,6 @@ from fractions import Fraction
 from itertools import combinations
 
 import numpy as np
-
-from .scenes import EARTH
 
 
 def _planar_centres(points):
@@ -23,49 +21,51 @@ def _planar_centres(points):
             yield x + (cy * p - by * q) / d, y + (bx * q - cx * p) / d
 
 
-def _seen_from(centre, points):
-    azimuths, _, metres = EARTH.inv([centre[0]] * len(points), [centre[1]] * len(points), *zip(*points))
+def _seen_from(body, centre, points):
+    azimuths, _, metres = body.inv([centre[0]] * len(points), [centre[1]] * len(points), *zip(*points))
     return np.radians(azimuths), np.array(metres)
 
 
-def _equally_far(centre, three):
+def _equally_far(body, centre, three):
     """Newton's method."""
     for _ in range(12):
-        azimuths, metres = _seen_from(centre, three)
+        azimuths, metres = _seen_from(body, centre, three)
         ways = np.stack([np.sin(azimuths), np.cos(azimuths)], axis=1)
         step = np.linalg.lstsq(ways[1:] - ways[0], metres[1:] - metres[0], rcond=None)[0]
-        centre = EARTH.fwd(*centre, math.degrees(math.atan2(*step)), min(math.hypot(*step), 5e6))[:2]
-        if math.hypot(*step) < 1e-7:
+        centre = body.fwd(*centre, math.degrees(math.atan2(*step)), min(math.hypot(*step), 0.8 * body.a))[:2]
+        if math.hypot(*step) < 1.5e-14 * body.a:
             break
     return centre
 
 
-def _ground_centres(points):
+def _ground_centres(body, points):
     yield from points
     for a, b in combinations(points, 2):
-        azimuth, _, metres = EARTH.inv(*a, *b)
-        yield EARTH.fwd(*a, azimuth, metres / 2)[:2]
+        azimuth, _, metres = body.inv(*a, *b)
+        yield body.fwd(*a, azimuth, metres / 2)[:2]
     for three in combinations(points, 3):
         lon, lat = np.radians(three).T
         a, b, c = np.stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)], axis=1)
         normal = np.cross(b - a, c - a)
         for x, y, z in (normal, -normal):
-            yield _equally_far((math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y)))), three)
+            start = math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y)))
+            yield _equally_far(body, start, three)
 
 
 class BruteForce:
-    def __init__(self, rows, ground):
-        number = float if ground else Fraction
+    def __init__(self, rows, body):
+        number = float if body else Fraction
         exact = {name: [tuple(map(number, p)) for p in rows[name]] for name in rows}
         self.points = exact["points"]
-        self.ground = ground
-        free = (_ground_centres if ground else _planar_centres)(sorted(set(self.points)))
+        self.body = body
+        distinct = sorted(set(self.points))
+        free = _ground_centres(body, distinct) if body else _planar_centres(distinct)
         self.candidates = [self.measures(c) for c in exact.get("sites", free)]
         self.kept = [self.measures(c) for c in exact.get("keep", [])]
 
     def measures(self, centre):
-        if self.ground:
-            return _seen_from(centre, self.points)[1].tolist()
+        if self.body:
+            return _seen_from(self.body, centre, self.points)[1].tolist()
         return [(p[0] - centre[0]) ** 2 + (p[1] - centre[1]) ** 2 for p in self.points]
 
     def most_held(self, measure):

@@ -22,14 +22,13 @@ from .jobs import job_of
 from .scenes import EARTH
 
 HANG_SECONDS = 60  # Far beyond any job, so that a busy machine fails no test.
-MILLIMETRE = 1e-3
 COMPARED_KEYS = ["count", "lower_bound", "optimal", "method", "radius_exact", "radius_lower", "covered_points",
                  "covered_points_upper", "lattice_optimal", "solver_optimal", "guarantee"]
 
 
 def subject_of(job):
     name = "points" if "points" in job.options else "region"
-    return {name: job.options[name], "ground": job.ground}
+    return {name: job.options[name], "sky" if job.sky else "ground": job.ground}
 
 
 def winds_about(ring, x, y):
@@ -38,15 +37,15 @@ def winds_about(ring, x, y):
     return sum(at > x for at in crossings) % 2 == 1
 
 
-def check_outlines(features, discs):
+def check_outlines(features, discs, body=EARTH):
     """On the ground each outline holds its disc, and little more."""
     for feature, (lon, lat, r) in zip(features[:3], discs):
         shape = feature["geometry"]
         polygons = [shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"]
         for azimuth in range(7, 360, 19):
             for factor, inside in ((0.3, True), (0.99999, True), (1.01, False)):
-                if 0 < r * 1.01 < 19e6:
-                    x, y, _ = EARTH.fwd(lon, lat, azimuth, r * factor)
+                if 0 < r * 1.01 < 2.97 * body.a:
+                    x, y, _ = body.fwd(lon, lat, azimuth, r * factor)
                     held = any(sum(winds_about(ring, x, y) for ring in polygon) % 2 for polygon in polygons)
                     assert held == inside, f"the outline about {lon}, {lat} is wrong at {x}, {y}"
 
@@ -62,7 +61,7 @@ def check_export(job, path, keys):
             assert len(features) == keys["count"]
             if job.ground:
                 listed = disccover.verify("out.json")._certificate.array().tolist()
-                check_outlines(features, listed)
+                check_outlines(features, listed, job.body)
     elif job.command == "inside":
         assert not path.endswith(".csv") or len(text.splitlines()) == keys["count"] + 1
     elif keys["count"] > 0:
@@ -76,12 +75,14 @@ def check_export(job, path, keys):
 
 def measure_of(job, slack=0):
     text = job.options["radius"]
+    if job.sky:
+        return (float(text[:-3]) if text.endswith("deg") else float(text[:-6]) / 3600) + slack
     return float(text[:-1]) + slack if job.ground else Fraction(text) ** 2
 
 
 def check_count(job, keys, truth, is_best):
     """On the ground a tie within a millimetre may go either way."""
-    small, large = measure_of(job, -MILLIMETRE), measure_of(job, MILLIMETRE)
+    small, large = measure_of(job, -job.millimetre), measure_of(job, job.millimetre)
     if "discs" in job.options:
         least, most = (truth.most_points(m, job.options["discs"]) for m in (small, large))
         assert keys["covered_points"] <= most and keys["covered_points_upper"] >= least, (least, most)
@@ -102,10 +103,10 @@ def check_least_radius(job, keys, truth, is_best):
     least = truth.least_measure(job.options["discs"])
     upper, lower = (disccover.number(keys[name]) for name in ("radius_exact", "radius_lower"))
     if job.ground:
-        assert float(lower) - 1e-5 <= least <= float(upper) + 1e-5, least
-        assert not is_best or float(upper) - least < 10 * MILLIMETRE, f"the least radius is {least}"
-        is_excused = least > 9.9e6 and any("nearly opposite" in note for note in keys["notes"])
-        assert not is_best or is_excused or float(upper - lower) < 10 * MILLIMETRE, "the bracket is wide"
+        assert float(lower) - job.millimetre / 100 <= least <= float(upper) + job.millimetre / 100, least
+        assert not is_best or float(upper) - least < 10 * job.millimetre, f"the least radius is {least}"
+        is_excused = least > 1.552 * job.body.a and any("nearly opposite" in note for note in keys["notes"])
+        assert not is_best or is_excused or float(upper - lower) < 10 * job.millimetre, "the bracket is wide"
     else:
         assert lower * lower <= least <= upper * upper, least
         assert not is_best or keys["optimal"], f"the least squared radius is {least}"
@@ -117,7 +118,7 @@ def check_assignment(job, keys):
     assert sum(disc == "" for _, disc in rows) == keys.get("uncovered_points", 0)
     if job.command != "inside":
         discs = disccover.verify("out.json")._certificate
-        measures = BruteForce({"points": job.rows["points"], "sites": []}, job.ground).measures
+        measures = BruteForce({"points": job.rows["points"], "sites": []}, job.body).measures
         for i, (_, disc) in enumerate(rows[:8]):
             if disc:
                 x, y, r = (disccover.number(v) for v in discs.disc(int(disc) - 1))
@@ -140,15 +141,15 @@ def check_cover(job, keys):
     if job.command != "inside" and len(job.rows.get("points", range(99))) < 10:
         is_best = job.options.get("method", "best") in ("best", "exact") and "time_limit" not in job.options
         check = check_least_radius if job.command == "radius" else check_count
-        check(job, keys, BruteForce(job.rows, job.ground), is_best)
+        check(job, keys, BruteForce(job.rows, job.body), is_best)
 
 
 def check_verdict(job, keys):
     if "radius" not in job.options:
         assert keys["covered"]
     elif "points" in job.options:
-        truth = BruteForce({"points": job.rows["points"], "keep": job.rows["discs"], "sites": []}, job.ground)
-        least, most = (truth.most_held(measure_of(job, slack))[0] for slack in (-MILLIMETRE, MILLIMETRE))
+        truth = BruteForce({"points": job.rows["points"], "keep": job.rows["discs"], "sites": []}, job.body)
+        least, most = (truth.most_held(measure_of(job, slack))[0] for slack in (-job.millimetre, job.millimetre))
         assert least <= len(truth.points) - keys["uncovered_points"] <= most
         assert keys["covered"] == (keys["uncovered_points"] == 0)
     elif not keys["covered"]:

@@ -11,7 +11,8 @@ class Job:
     seed: int
     command: str
     front: str  # "program", "python", or "both", which must then agree.
-    ground: bool = False
+    ground: bool = False  # Or the sky.
+    sky: bool = False
     options: dict = field(default_factory=dict)  # By their names in Python.
     files: dict = field(default_factory=dict)
     outputs: list = field(default_factory=list)
@@ -19,6 +20,14 @@ class Job:
     rows: dict = field(default_factory=dict)  # The coordinates of the points, the sites and the kept centres.
     refusals: list = field(default_factory=list)  # Words of the errors that may rightly end it.
     stray: str = ""  # An option that does not apply, so an error or a note must name it.
+
+    @property
+    def body(self):
+        return scenes.SKY if self.sky else scenes.EARTH if self.ground else None
+
+    @property
+    def millimetre(self):
+        return 1e-8 if self.sky else 1e-3
 
 
 class Draw:
@@ -37,9 +46,13 @@ class Draw:
                 self.options[name] = self.random.choice(values)
 
     def settle(self, ground, largest=500_000):
-        self.place = scenes.Ground(self.random, largest) if self.chance(ground) else scenes.Plane(self.random)
-        self.job.ground = self.place.ground
-        if self.job.ground:
+        self.job.ground = self.chance(ground)
+        self.job.sky = self.job.ground and self.chance(0.4)
+        curved = scenes.Sky if self.job.sky else scenes.Ground
+        self.place = curved(self.random, largest) if self.job.ground else scenes.Plane(self.random)
+        if self.job.sky:
+            self.maybe(0.2, ra_unit=["degrees"])
+        elif self.job.ground:
             self.maybe(0.03, crs=["EPSG:4326", "EPSG:4258"])
 
     def points(self, name, count):
@@ -69,7 +82,8 @@ class Draw:
         self.maybe(0.5, seed=[0, 7, 2**40])
 
     def outputs(self):
-        formats = ["csv", "csv", "csv", "geojson", "geojson", "svg", "tex", "html", "gpkg"] + self.job.ground * ["kml"]
+        formats = ["csv", "csv", "csv", "geojson", "geojson", "svg", "tex", "html"]
+        formats += [] if self.job.sky else ["gpkg"] + self.job.ground * ["kml"]
         self.job.outputs = ["out.json"] + sorted({f"out.{self.random.choice(formats)}" for _ in "ab"})
         self.job.circles = "out.geojson" in self.job.outputs and self.chance(0.3)
 
@@ -190,7 +204,7 @@ def draw_verify(d):
     if d.chance(0.7):
         d.radius()
     # A lattice on the ground puts points within a millimetre of a rim.
-    d.job.refusals = ["less than a millimetre"] if d.job.ground and "radius" in d.options else []
+    d.job.refusals = ["the cover turns on less than"] if d.job.ground and "radius" in d.options else []
 
 
 def draw_bounds(d):
@@ -234,7 +248,7 @@ def job_of(seed):
     d.job.command, draw, _ = d.random.choices(DRAWS, [weight for *_, weight in DRAWS])[0]
     draw(d)
     if d.job.ground and "radius" not in d.options:
-        d.options["ground"] = True
+        d.options["sky" if d.job.sky else "ground"] = True
     if d.job.command in ("points", "radius", "cover", "inside"):
         d.outputs()
     return d.job

@@ -7,12 +7,14 @@ from decimal import Decimal
 import pyproj
 
 EARTH = pyproj.Geod(ellps="WGS84")
+SKY = pyproj.Geod(a=180 / math.pi, f=0)  # Its distances are degrees.
 
 
 class Plane:
     """Its unit is about one radius. Coordinates are exact decimals."""
 
     ground = False
+    header = "x,y"
 
     def __init__(self, random):
         self.unit = Decimal(random.choice(["1", "1", "1", "0.001", "250", "100000"]))
@@ -32,6 +34,7 @@ class Ground:
     """From metres to continents, also across 180 degrees and near the poles."""
 
     ground = True
+    header = "lon,lat"
 
     def __init__(self, random, largest):
         self.unit = random.choice([u for u in (2, 40, 1000, 30_000, 500_000, 1_500_000, 3_500_000) if u <= largest])
@@ -53,6 +56,23 @@ class Ground:
         wide = min(28, step / math.cos(math.radians(lat)))
         return [(f"{math.remainder(self.origin[0] + x * wide, 360):.{self.places}f}",
                  f"{max(-90, min(90, lat + y * step)):.{self.places}f}") for x, y in corners]
+
+
+class Sky(Ground):
+    """The same places, with radii as angles. Tables have right ascension in degrees."""
+
+    header = "RAJ2000,DEJ2000"
+
+    def at(self, x, y):
+        lon, lat = super().at(x, y)
+        return f"{(Decimal(lon) + 360) % 360:f}", lat
+
+    def length(self, units):
+        degrees = Decimal(f"{self.unit * units / 111_000:.9f}")
+        return f"{degrees * 3600:f}arcsec" if self.unit < 1000 else f"{degrees:f}deg"
+
+    def ring(self, corners):
+        return [(f"{(Decimal(lon) + 360) % 360:f}", lat) for lon, lat in super().ring(corners)]
 
 
 def points_in(place, random, count):
@@ -121,7 +141,7 @@ def points_source(rows, name, place, random, files):
     form = random.choice(["text", "csv", "csv", "geojson"])
     if form == "text":
         return "MULTIPOINT" + _listed(" ".join(p) for p in rows)
-    header = "id,lon,lat\n" if place.ground else "id,x,y\n"
+    header = f"id,{place.header}\n"
     files[f"{name}.{form}"] = (_geojson("Point", map(_unquoted, rows)) if form == "geojson" else
                                header + "".join(f"P{k},{x},{y}\n" for k, (x, y) in enumerate(rows)))
     return f"{name}.{form}"
