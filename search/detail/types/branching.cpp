@@ -47,6 +47,18 @@ double score_on_disc(const PartialType& type, const Sketch& sketch, int cell,
          weights.per_place_from_first * std::min(cell, type.rim() - cell);
 }
 
+// What a vertex adds to the score of its edges, on a polygon. Where a lattice cannot go on, every
+// child wastes area. A side stands for two neighbours, and the hole's angle has one more than
+// triangles.
+double score_on_polygon(const PartialType& type, int vertex, double angle,
+                        const EdgeScore& weights) {
+  const int sides =
+      std::popcount(type.neighbours(vertex) & ((std::uint64_t{1} << type.sides()) - 1));
+  const double in_the_end = type.degree(vertex) + sides + angle * 3 / std::numbers::pi - 1;
+  return weights.per_neighbour * type.degree(vertex) +
+         weights.per_defect * std::fabs(in_the_end - 6);
+}
+
 // How late the triangle across the edge was added, from 0 to 1.
 double recency_of(const PartialType& type, int a, int b) {
   const auto joints = type.joints();
@@ -95,6 +107,10 @@ HoleEdge edge_to_branch_on(const PartialType& type, const Sketch& sketch,
         score += weights.per_wider_radian * std::max(angles[k], angles[(k + 1) % size]) +
                  score_on_disc(type, sketch, cell(k), weights) +
                  score_on_disc(type, sketch, cell(k + 1), weights);
+      } else {
+        score += weights.per_wider_radian * std::max(angles[k], angles[(k + 1) % size]);
+        for (const std::size_t end : {k, (k + 1) % size})
+          score += score_on_polygon(type, hole[end], angles[end], weights);
       }
       if (!best || score > best->first) best = {score, {hole[k], hole[(k + 1) % size]}};
     }
