@@ -47,16 +47,13 @@ double score_on_disc(const PartialType& type, const Sketch& sketch, int cell,
          weights.per_place_from_first * std::min(cell, type.rim() - cell);
 }
 
-// What a vertex adds to the score of its edges, on a polygon. Where a lattice cannot go on, every
-// child wastes area. A side stands for two neighbours, and the hole's angle has one more than
-// triangles.
-double score_on_polygon(const PartialType& type, int vertex, double angle,
-                        const EdgeScore& weights) {
+// How far a vertex of a polygon's hole is from the degree that it would have in a lattice. Where a
+// lattice cannot go on, every child wastes area. A side stands for two neighbours.
+double defect_of(const PartialType& type, int vertex, double angle) {
   const int sides =
       std::popcount(type.neighbours(vertex) & ((std::uint64_t{1} << type.sides()) - 1));
-  const double in_the_end = type.degree(vertex) + sides + angle * 3 / std::numbers::pi - 1;
-  return weights.per_neighbour * type.degree(vertex) +
-         weights.per_defect * std::fabs(in_the_end - 6);
+  const double to_come = angle * 3 / std::numbers::pi - 1;
+  return std::fabs(type.degree(vertex) + sides + to_come - 6);
 }
 
 // How late the triangle across the edge was added, from 0 to 1.
@@ -110,7 +107,7 @@ HoleEdge edge_to_branch_on(const PartialType& type, const Sketch& sketch,
       } else {
         score += weights.per_wider_radian * std::max(angles[k], angles[(k + 1) % size]);
         for (const std::size_t end : {k, (k + 1) % size})
-          score += score_on_polygon(type, hole[end], angles[end], weights);
+          score += weights.per_defect * defect_of(type, hole[end], angles[end]);
       }
       if (!best || score > best->first) best = {score, {hole[k], hole[(k + 1) % size]}};
     }

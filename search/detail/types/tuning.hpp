@@ -49,31 +49,29 @@ struct EdgeScore {
   double per_hole_vertex = 0;
   double per_recency = 0;
   double per_wider_radian = 0;
-  /// These two count for each end. The second is for a polygon: how far the end's degree would be
-  /// from 6, once the hole's angle there is filled with equilateral triangles.
-  double per_neighbour = 0;
+  /// For each end, on a polygon: how far its degree would be from 6, once the hole's angle there is
+  /// filled with equilateral triangles.
   double per_defect = 0;
   // The rest is for a disc.
   double along_rim = 0;
   double far_from_triangles = 0;
   // These count for each end.
+  double per_neighbour = 0;
   double per_distance_from_middle = 0;
   double per_rim_cell = 0;
   double per_rim_neighbour = 0;
   double per_place_from_first = 0;
 };
 
-/// Fitted on the square and the triangle from 28 to 34 discs.
+/// Fitted on samples of the trees for 24 to 35 discs, on the square and the triangle.
 inline constexpr EdgeScore kPolygonScore = {.per_length = 1,
                                             .per_rival = -1,
                                             .rival_reach = 1,
-                                            .rival_fade = 2.7,
+                                            .rival_fade = 2,
                                             .per_radian = 0.1,
-                                            .per_hole_vertex = 0.04,
                                             .per_recency = -0.3,
-                                            .per_wider_radian = -0.15,
-                                            .per_neighbour = 0.1,
-                                            .per_defect = 0.3};
+                                            .per_wider_radian = -0.1,
+                                            .per_defect = 0.1};
 
 // The rest is for a disc, and was fitted on samples of the trees for 24 to 27 discs.
 
@@ -85,9 +83,9 @@ inline constexpr EdgeScore kDiscScore = {.per_length = 1.45,
                                          .per_hole_vertex = 0.08,
                                          .per_recency = 0.27,
                                          .per_wider_radian = -0.22,
-                                         .per_neighbour = -0.02,
                                          .along_rim = -0.25,
                                          .far_from_triangles = 0.7,
+                                         .per_neighbour = -0.02,
                                          .per_distance_from_middle = -0.09,
                                          .per_rim_cell = 0.6,
                                          .per_rim_neighbour = 0,
