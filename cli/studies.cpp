@@ -74,7 +74,9 @@ std::string described(const Arguments& a, const SweepSummary& result) {
     text += fmt::format("The type changes between {} and {}, from {} to {}.\n", shown(from),
                         shown(to), before, after);
   if (result.counterexample) text += "Counterexample: " + *result.counterexample + "\n";
-  for (const std::string& file : result.files) text += "Wrote " + file + "\n";
+  for (const auto* files : {&a.outputs, &result.files}) {
+    for (const std::string& file : *files) text += "Wrote " + file + "\n";
+  }
   return text;
 }
 

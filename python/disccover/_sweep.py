@@ -25,6 +25,10 @@ def _text_case(keys: dict[str, object], seed: int, limit: float | None, index: i
     return _core.run_case(_jobs.job(limit, seed), _core.Sweep(keys), index, source, parameters)
 
 
+def _outcome(function: Callable[[Any], Any], source: str) -> bool | None:
+    return _claims.judge(function, source).outcome
+
+
 def _function_case(claim: Function, index: int, member: Any) -> str:
     source, item = member
     found = _claims.judge(claim, item)
@@ -107,7 +111,7 @@ def sweep(
         cases = ((index, member(index)) for index in indices)
         for line in _executors.lines(executor, task, cases, end) if executor else itertools.starmap(task, cases):
             run.add(line)
-        summary = _summary(run.conclude((lambda source: _claims.judge(function, source).outcome) if function else None))
+        summary = _summary(run.conclude(functools.partial(_outcome, function) if function else None))
     finally:
         run.close()
     if function and output and (source := summary.counterexample) is not None:

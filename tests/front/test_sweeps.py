@@ -33,6 +33,23 @@ def test_templates_and_files_are_families(program):
     assert "input files differ" in program(*words, status=2).stderr
 
 
+def test_measures_are_those_of_the_whole_region_or_undecided(program):
+    annulus = "CURVEPOLYGON(CIRCULARSTRING(2 0,-2 0,2 0),CIRCULARSTRING(1 0,-1 0,1 0))"  # Its area is 9.42478.
+    assert program.json("sweep", annulus, "--claim", "area < 9.424")["undecided"] == 1
+    two_parts = "MULTIPOLYGON(((0 0,1 0,0 1,0 0)),((5 5,6 5,6 6,5 6,5 5)))"
+    assert program.json("sweep", two_parts, "--claim", "vertices == 7")["held"] == 1
+
+
+def test_a_value_with_no_valid_shape_is_named_or_passed_over(program):
+    family = "POLYGON((0 0,a 0,0 a,0 0)):-1..1"
+    assert "the case POLYGON((0 0,0 0,0 0,0 0))" in program("sweep", family, "--claim", "area >= 0", status=2).stderr
+    found = program.json("sweep", family, "--continuous", "--claim", "a > 5", status=1)
+    assert found["counterexample"] == "POLYGON((0 0,-1 0,0 -1,0 0))" and "not valid" in found["notes"][0]
+    found = program.json("sweep", family, "--continuous", "--claim", "area < 0.3", "-o", "c.json", status=1)
+    assert all(Fraction(end) ** 2 / 2 < 0.3 for pair in found["proved_intervals"] for end in pair)
+    assert found["proved_intervals"] and program.json("verify", "c.json")["holds"]
+
+
 def test_a_continuous_claim_changes_where_the_formula_says(program):
     # Two discs on a × 1 need the radius sqrt(a²/4 + 1)/2, which is 5/8 at a = 3/2.
     found = program.json("sweep", "rect:1..3,1", "--discs", 2, "--continuous", "--claim", "least_radius <= 5/8",
@@ -41,7 +58,8 @@ def test_a_continuous_claim_changes_where_the_formula_says(program):
     (above, last), = [map(Fraction, pair) for pair in found["refuted_intervals"]]
     assert first == 1 and last == 3 and below <= Fraction(3, 2) <= above and above - below < 1e-5
     assert [list(map(Fraction, pair)) for pair in found["undecided_intervals"]] == [[below, above]]
-    assert [s["type"] for s in program.json("verify", "c.json")["statements"]] == ["holds_on_range", "fails_on_range"]
+    statements = [s["type"] for s in program.json("verify", "c.json")["statements"]]
+    assert statements == ["holds_on_range", "fails_on_range", "undecided_on_range"]
 
 
 def test_three_discs_change_to_a_row_at_three_halves():

@@ -58,6 +58,7 @@ Options RangeBisection::step_options() const {
 }
 
 std::vector<RangeSample> RangeBisection::samples_at(const Real& at, bool is_first) const {
+  if (!is_valid_at(certificate_.motion, at)) return {};
   const Region shape = shape_at(certificate_.motion, at);
   // A search would spend all the time that it is given, so it gets only a limit of its own.
   Options options = step_options();

@@ -6,6 +6,7 @@
 #include <disccover/io/detail/range_file.hpp>
 #include <disccover/io/file.hpp>
 #include <disccover/verify/detail/ranges/claim.hpp>
+#include <disccover/verify/detail/ranges/motion.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -14,6 +15,20 @@ Member member_at(const Family& family, const MovingShape& motion, const Real& va
   std::vector<Real> values = motion.parameters;
   values[motion.moving] = value;
   return family.at(values);
+}
+
+// One at which the shape is valid, if one is readily found.
+std::optional<Real> simple_value_in(const std::vector<std::pair<Real, Real>>& intervals,
+                                    const MovingShape& motion) {
+  for (const auto& [from, to] : intervals) {
+    const Real simplest = from.is_rational() && to.is_rational()
+                              ? simplest_between(from.rational(), to.rational())
+                              : from;
+    for (const Real& value : {simplest, from, to, (from + to) / 2, (2 * from + to) / 3}) {
+      if (is_valid_at(motion, value)) return value;
+    }
+  }
+  return std::nullopt;
 }
 
 // Two cases for each piece: its ends, between which each bound is a straight line.
@@ -74,13 +89,12 @@ SweepSummary sweep_continuously(const Sweep& question, const SweepOptions& optio
     summary.widest_bracket = std::max(summary.widest_bracket, bracket);
   }
   if (!is_bracketed) summary.widest_bracket.reset();
-  if (!summary.refuted_intervals.empty()) {
-    const auto& [from, to] = summary.refuted_intervals[0];
-    const Real value = from.is_rational() && to.is_rational()
-                           ? simplest_between(from.rational(), to.rational())
-                           : from;
-    summary.counterexample = member_at(run.family, certificate.motion, value).input;
-  }
+  if (const std::optional<Real> value =
+          simple_value_in(summary.refuted_intervals, certificate.motion))
+    summary.counterexample = member_at(run.family, certificate.motion, *value).input;
+  if (certificate.motion.shape == "polygons" &&
+      !parallel_ends(certificate.motion, certificate.motion.interval))
+    summary.notes.emplace_back("nothing is claimed at a value where the polygon is not valid");
   if (found.why_stopped) summary.notes.push_back("the search stopped early: " + *found.why_stopped);
   list_pieces(found, run.family, run.log);
   tabulate(run.log, run.family.moving(), summary);

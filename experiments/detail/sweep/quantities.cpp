@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <disccover/algebra/detail/located.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/measure.hpp>
 #include <disccover/experiments/detail/sweep/quantities.hpp>
@@ -30,6 +31,8 @@ Range perimeter_of(const Measures& measures) {
 
 std::optional<Range> measure(const std::string& name, const Region& region) {
   const Measures measures(region);
+  // Those would be the measures of a polygon within the arcs.
+  if (region.curves() != nullptr && !measures.convex()) return std::nullopt;
   if (name == "area")
     return measures.exact_area() ? exactly(*measures.exact_area()) : within(measures.area(256));
   if (name == "perimeter") return perimeter_of(measures);
@@ -38,18 +41,29 @@ std::optional<Range> measure(const std::string& name, const Region& region) {
     return exactly(2 * (name == "width" ? std::min(ellipse->a, ellipse->b)
                                         : std::max(ellipse->a, ellipse->b)));
   if (measures.outline().empty()) return std::nullopt;
-  if (name == "vertices") return exactly(measures.outline()[0].size());
+  if (name == "vertices") {
+    std::size_t count = 0;
+    for (const Ring& ring : measures.outline()) count += ring.size();
+    return exactly(count);
+  }
   const Ring hull = hull_around(region);
   const auto [from, to] = diameter(hull);
   return exactly(
       sqrt(name == "width" ? narrowest(hull).width_squared() : squared_length(to - from)));
 }
 
+// A file's reader names it already, but a shape that a family has made needs to be shown.
+Certificate::Input input_of_case(const Member& member, bool of_points) {
+  if (of_points) return read_points(member.input).points;
+  if (member.parameters.empty()) return read_region(member.input);
+  return located([&] { return "the case " + member.input; },
+                 [&] { return read_region(member.input); });
+}
+
 }  // namespace
 
 Quantities::Quantities(const Member& member, bool of_points, const Sweep& question, Options options)
-    : input_(of_points ? Certificate::Input(read_points(member.input).points)
-                       : read_region(member.input)),
+    : input_(input_of_case(member, of_points)),
       parameters_(member.parameters),
       radius_(question.radius),
       discs_(question.discs),

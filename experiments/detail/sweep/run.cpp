@@ -167,10 +167,10 @@ SweepSummary SweepRun::conclude(const Judge& judge) {
   tabulate(log, family.moving(), summary);
   if (!undecided.empty())
     summary.notes.push_back(fmt::format(
-        "{} undecided: {}{}. The same sweep with a longer --case-time-limit tries them again, and "
-        "--prove searches on for proofs",
+        "{} undecided: {}{}. The same sweep with a longer --case-time-limit tries them again{}",
         summary.undecided == 1 ? "1 case is" : fmt::format("{} cases are", summary.undecided),
-        fmt::join(undecided, "; "), summary.undecided > undecided.size() ? "; and more" : ""));
+        fmt::join(undecided, "; "), summary.undecided > undecided.size() ? "; and more" : "",
+        question.prove ? "" : ", and a new one with --prove searches on for proofs"));
   if (log.trusts_names)
     summary.notes.emplace_back(
         "the file knew its function by name alone, so its cases are taken to be this function's");

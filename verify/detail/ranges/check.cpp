@@ -46,7 +46,7 @@ std::string described(const MovingShape& motion) {
 std::vector<Statement> statements_about(const RangeCertificate& c) {
   const std::set<std::string> names = names_in(c.claim);
   std::string subject = described(c.motion);
-  if (c.discs > 0) subject += fmt::format(", with {} discs", c.discs);
+  if (c.discs > 0) subject += fmt::format(", with {} disc{}", c.discs, c.discs == 1 ? "" : "s");
   if (names.contains("optimum") || names.contains("radius"))
     subject += ", at the radius " + shown(c.radius);
   for (std::size_t k = 0; k < c.motion.parameters.size(); ++k) {
@@ -64,6 +64,11 @@ std::vector<Statement> statements_about(const RangeCertificate& c) {
                        c.claim.empty() ? "the least radius is bracketed to " + shown(c.tolerance)
                                        : fmt::format("`{}` is {}", c.claim, outcome))});
     }
+  }
+  for (const auto& [from, to] : intervals_with(c, std::nullopt)) {
+    result.push_back({"undecided_on_range",
+                      fmt::format("Nothing is proved for {} between {} and {}.",
+                                  name_of_parameter(c.motion.moving), shown(from), shown(to))});
   }
   return result;
 }

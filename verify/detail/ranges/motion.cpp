@@ -1,9 +1,11 @@
 #include <algorithm>
 
+#include <disccover/algebra/detail/located.hpp>
 #include <disccover/algebra/error.hpp>
 #include <disccover/core/convex.hpp>
 #include <disccover/core/detail/measure.hpp>
 #include <disccover/core/detail/named_shape.hpp>
+#include <disccover/core/detail/shown.hpp>
 #include <disccover/verify/detail/ranges/motion.hpp>
 
 namespace disccover::detail {
@@ -87,10 +89,23 @@ void check_motion(const MovingShape& motion) {
 }
 
 Region shape_at(const MovingShape& motion, const Real& value) {
-  if (!is_named(motion)) return Region(polygons_at(motion, value));
+  if (!is_named(motion))
+    return located([&] { return "at the value " + shown(value); },
+                   [&] { return Region(polygons_at(motion, value)); });
   std::vector<Real> sizes = motion.parameters;
   sizes[motion.moving] = value;
   return named_shape(motion.shape, sizes);
+}
+
+bool is_valid_at(const MovingShape& motion, const Real& value) {
+  try {
+    shape_at(motion, value);
+    return true;
+  } catch (const LimitError&) {
+    throw;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 bool only_scales(const MovingShape& motion) {
@@ -148,7 +163,10 @@ std::optional<Ends<Ring>> parallel_ends(const MovingShape& motion, const Ends<Re
 // its chord and the parallel line at twice its distance from the chord at the middle.
 std::optional<Band> measure_between(const MovingShape& motion, const std::string& name,
                                     const Ends<Real>& interval) {
-  if (!is_named(motion) && (motion.polygons[0].size() > 1 || !keeps_orientation(motion, interval)))
+  const std::array values = {interval[0], (interval[0] + interval[1]) / 2, interval[1]};
+  if (!is_named(motion) &&
+      (motion.polygons[0].size() > 1 || !keeps_orientation(motion, interval) ||
+       !std::ranges::all_of(values, [&](const Real& x) { return is_valid_at(motion, x); })))
     return std::nullopt;
   const auto at = [&](const Real& value) -> Range {
     const Measures measures(shape_at(motion, value));
@@ -157,9 +175,9 @@ std::optional<Band> measure_between(const MovingShape& motion, const std::string
     const Interval x = name == "area" ? measures.area(kBits) : measures.perimeter(kBits);
     return {x.lower(), x.upper()};
   };
-  const Range first = at(interval[0]);
-  const Range last = at(interval[1]);
-  const Range middle = at((interval[0] + interval[1]) / 2);
+  const Range first = at(values[0]);
+  const Range last = at(values[2]);
+  const Range middle = at(values[1]);
   const Real below = std::max(Real(0), first.upper + last.upper - 2 * middle.lower);
   const Real above = std::max(Real(0), 2 * middle.upper - first.lower - last.lower);
   return Band::between({first.lower - below, last.lower - below},

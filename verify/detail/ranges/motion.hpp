@@ -9,7 +9,9 @@ namespace disccover::detail {
 /// Throws `InputError` unless it is valid at both ends. The other functions require that.
 void check_motion(const MovingShape& motion);
 
+/// Throws `InputError`, naming the value, where moving polygons are not valid.
 Region shape_at(const MovingShape& motion, const Real& value);
+bool is_valid_at(const MovingShape& motion, const Real& value);
 
 /// The shape is the moving parameter times a fixed one.
 bool only_scales(const MovingShape& motion);
@@ -21,7 +23,7 @@ Real speed_upper(const MovingShape& motion);
 std::optional<Ends<Ring>> parallel_ends(const MovingShape& motion, const Ends<Real>& interval);
 
 /// `name` is `area` or `perimeter`. Nothing for several polygons, which may overlap, or where a
-/// ring may turn over.
+/// ring may turn over or is not valid.
 std::optional<Band> measure_between(const MovingShape& motion, const std::string& name,
                                     const Ends<Real>& interval);
 
