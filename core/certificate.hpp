@@ -71,7 +71,28 @@ struct PartialCoverClaim {
   std::size_t count = 0;
   Real radius;
   std::size_t points = 0;
+  std::optional<Real> weight = {};  ///< If given, they hold this weight, and `points` is not used.
 };
+
+/// One weight for each of the input's points. None is negative or irrational.
+struct PointWeightsClaim {
+  std::vector<Real> weights;
+};
+
+// Either of these two changes what it means, in every claim, for discs to hold a point. A site then
+// takes one disc at most.
+
+/// The point lies in that many discs.
+struct TimesClaim {
+  std::size_t times = 1;
+};
+/// The point lies in the disc that it is assigned to. No disc is assigned more points than the
+/// capacity, or where they have weights, more weight.
+struct CapacityClaim {
+  Real capacity;
+  std::vector<std::size_t> assignment;  ///< A disc's index for each point, or `kUncovered`.
+};
+inline constexpr std::size_t kUncovered = -1;
 
 // Three restrictions. Each holds of the discs, and every bound is on the covers that obey it.
 
@@ -159,19 +180,24 @@ struct Parts {
 /// For points: set cover problems that no disc joins, each refuted by a tree of sums of rows.
 struct BranchAndCut {
   struct Step {
-    enum class Kind { kBranch, kCut, kExclude, kRefute };
+    enum class Kind { kBranch, kCut, kExclude, kRefute, kServe };
     Kind kind = Kind::kRefute;
-    std::vector<std::uint32_t> numbers;  ///< Columns for a branch, and otherwise rows.
-    std::vector<std::int64_t> weights;   ///< One for each row.
-    std::int64_t divisor = 1;            ///< For a cut.
+    /// Columns for a branch, places in `indices` for `kServe`, and otherwise rows.
+    std::vector<std::uint32_t> numbers;
+    std::vector<std::int64_t> weights;  ///< One for each row or place.
+    std::int64_t divisor = 1;           ///< For a cut.
+    std::int32_t least = 1;             ///< For a branch: its first child takes so many.
   };
   struct Problem {
     std::size_t count = 0;                         ///< Of the discs that it needs.
     std::vector<std::size_t> indices;              ///< Into the input's points.
     std::vector<std::vector<std::uint32_t>> sets;  ///< Of places in `indices`, each rising.
     std::vector<Step> steps;                       ///< In preorder.
+    /// Where a site takes one disc at most: the index of each set's site.
+    std::vector<std::size_t> sites = {};
   };
   std::vector<Problem> problems;
+  PointSet points = {};  ///< For a region: points of it, to which the `indices` refer.
 };
 
 /// Later releases may add kinds of proof, and kinds of `Claim`.
@@ -206,9 +232,10 @@ struct PointsBoundClaim {
   Real radius;
   std::size_t points = 0;
   Proof proof;
+  std::optional<Real> weight = {};  ///< If given, it is this weight, and `points` is not used.
 };
 
-/// The discs hold as many points as a bound for their count and radius allows.
+/// The discs hold as many points, or as much weight, as a bound for their count and radius allows.
 struct MostPointsClaim {};
 
 /// A cover claim and a lower bound have the same count and radius.
@@ -234,7 +261,8 @@ struct GridNecessaryClaim {
 using Claim =
     std::variant<CoverClaim, ContainedClaim, LowerBoundClaim, OptimalClaim, GridSufficientClaim,
                  GridNecessaryClaim, RadiusBoundClaim, LeastRadiusClaim, PartialCoverClaim,
-                 KeptClaim, SitesClaim, CentresInsideClaim, PointsBoundClaim, MostPointsClaim>;
+                 KeptClaim, SitesClaim, CentresInsideClaim, PointsBoundClaim, MostPointsClaim,
+                 PointWeightsClaim, TimesClaim, CapacityClaim>;
 
 struct Certificate {
   using Input = std::variant<Region, PointSet, Enclosed, Grid>;

@@ -182,8 +182,10 @@ std::vector<std::uint32_t> numbers(const Json& array) {
 BranchAndCut::Step row_step(const Json& value) {
   using Kind = BranchAndCut::Step::Kind;
   if (value.find("branch")) {
-    value.allow({"branch"});
-    return {Kind::kBranch, numbers(value["branch"]), {}};
+    value.allow({"branch", "least"});
+    BranchAndCut::Step step = {Kind::kBranch, numbers(value["branch"]), {}};
+    if (value.find("least")) step.least = static_cast<int>(value["least"].integer(1, 1 << 20));
+    return step;
   }
   const auto sum = [&](Kind kind, std::string_view key) {
     return BranchAndCut::Step{
@@ -196,15 +198,20 @@ BranchAndCut::Step row_step(const Json& value) {
     step.divisor = value["divisor"].integer(1, kMaxInteger);
     return step;
   }
+  if (value.find("serve")) {
+    value.allow({"serve", "weights"});
+    return sum(Kind::kServe, "serve");
+  }
   const bool excludes = value.find("exclude").has_value();
   value.allow({excludes ? "exclude" : "refute", "weights"});
   return excludes ? sum(Kind::kExclude, "exclude") : sum(Kind::kRefute, "refute");
 }
 
 BranchAndCut::Problem problem(const Json& value) {
-  value.allow({"count", "indices", "sets", "steps"});
+  value.allow({"count", "indices", "sets", "steps", "sites"});
   return {count(value["count"]), each(value["indices"], count), each(value["sets"], numbers),
-          each(value["steps"], row_step)};
+          each(value["steps"], row_step),
+          value.find("sites") ? each(value["sites"], count) : std::vector<std::size_t>()};
 }
 
 Proof proof(const Json& value) {
@@ -212,8 +219,9 @@ Proof proof(const Json& value) {
     if (is(value, detail::kInequalityNames[k], {"type"})) return static_cast<Inequality>(k);
   }
   if (is(value, "weights", {"type", "points", "indices", "weights", "unit"})) return weights(value);
-  if (is(value, "branch_and_cut", {"type", "problems"}))
-    return BranchAndCut{each(value["problems"], problem)};
+  if (is(value, "branch_and_cut", {"type", "problems", "points"}))
+    return BranchAndCut{each(value["problems"], problem),
+                        value.find("points") ? points(value["points"]) : PointSet()};
   if (is(value, "enclosing", {"type", "points"})) return Enclosing{points(value["points"])};
   if (is(value, "lines", {"type", "lines"})) {
     return Lines{each(value["lines"], [](const Json& item) {
@@ -238,21 +246,44 @@ Proof proof(const Json& value) {
                value.find("scale") ? std::optional(point(value["scale"])) : std::nullopt};
 }
 
+// A claim on the points held has their number or their weight.
+template <class HeldClaim>
+HeldClaim with_amount(HeldClaim claim, const Json& value) {
+  if (value.find("weight") && value.find("points"))
+    value.fail(R"(expected "points" or "weight", not both)");
+  if (value.find("weight")) {
+    claim.weight = value["weight"].number();
+  } else {
+    claim.points = count(value["points"]);
+  }
+  return claim;
+}
+
 Claim claim(const Json& value) {
   const auto radius = [&] {
     return value.find("radius") ? std::optional(value["radius"].number()) : std::nullopt;
   };
   if (is(value, "cover", {"type", "count", "radius"}))
     return CoverClaim{count(value["count"]), radius()};
-  if (is(value, "partial_cover", {"type", "count", "radius", "points"}))
-    return PartialCoverClaim{count(value["count"]), value["radius"].number(),
-                             count(value["points"])};
+  if (is(value, "partial_cover", {"type", "count", "radius", "points", "weight"}))
+    return with_amount(PartialCoverClaim{count(value["count"]), value["radius"].number()}, value);
+  if (is(value, "point_weights", {"type", "weights"}))
+    return PointWeightsClaim{
+        each(value["weights"], [](const Json& item) { return item.number(); })};
+  if (is(value, "times", {"type", "times"})) return TimesClaim{count(value["times"])};
+  if (is(value, "capacity", {"type", "capacity", "assignment"})) {
+    return CapacityClaim{value["capacity"].number(),
+                         each(value["assignment"], [](const Json& item) {
+                           return item.kind() == Json::Kind::kNull ? kUncovered : count(item);
+                         })};
+  }
   if (is(value, "kept", {"type", "centres"})) return KeptClaim{points(value["centres"])};
   if (is(value, "sites", {"type", "sites"})) return SitesClaim{points(value["sites"])};
   if (is(value, "centres_inside", {"type"})) return CentresInsideClaim{};
-  if (is(value, "points_upper", {"type", "discs", "radius", "points", "proof"}))
-    return PointsBoundClaim{count(value["discs"]), value["radius"].number(), count(value["points"]),
-                            proof(value["proof"])};
+  if (is(value, "points_upper", {"type", "discs", "radius", "points", "weight", "proof"}))
+    return with_amount(
+        PointsBoundClaim{count(value["discs"]), value["radius"].number(), 0, proof(value["proof"])},
+        value);
   if (is(value, "most_points", {"type"})) return MostPointsClaim{};
   if (is(value, "contained", {"type"})) return ContainedClaim{};
   if (is(value, "optimal", {"type"})) return OptimalClaim{};

@@ -197,12 +197,13 @@ std::string text(const Lines::Segment& line) {
 
 std::string text(const BranchAndCut::Step& step) {
   using Kind = BranchAndCut::Step::Kind;
-  constexpr std::array kKeys = {"branch", "cut", "exclude", "refute"};
+  constexpr std::array kKeys = {"branch", "cut", "exclude", "refute", "serve"};
   std::string out = fmt::format(R"({{"{}": [{}])", kKeys.at(static_cast<std::size_t>(step.kind)),
                                 fmt::join(step.numbers, ","));
   if (step.kind != Kind::kBranch)
     out += fmt::format(R"(, "weights": [{}])", fmt::join(step.weights, ","));
   if (step.kind == Kind::kCut) out += fmt::format(R"(, "divisor": {})", step.divisor);
+  if (step.least != 1) out += fmt::format(R"(, "least": {})", step.least);
   return out + "}";
 }
 
@@ -210,13 +211,16 @@ std::string text(const BranchAndCut::Problem& problem) {
   const auto set = [&](std::size_t k) {
     return fmt::format("[{}]", fmt::join(problem.sets[k], ","));
   };
-  return fmt::format(R"({{"count": {}, "indices": {}, "sets": {}, "steps": {}}})", problem.count,
+  return fmt::format(R"({{"count": {}, "indices": {}, "sets": {}, {}"steps": {}}})", problem.count,
                      text(problem.indices, 15), array(problem.sets.size(), 4, set),
+                     problem.sites.empty() ? "" : "\"sites\": " + text(problem.sites, 15) + ", ",
                      text(problem.steps, 1));
 }
 
 std::string fields(const BranchAndCut& proof) {
-  return R"("branch_and_cut", "problems": )" + text(proof.problems, 1);
+  return fmt::format(R"("branch_and_cut", {}"problems": {})",
+                     proof.points.empty() ? "" : "\"points\": " + text(proof.points) + ", ",
+                     text(proof.problems, 1));
 }
 std::string fields(const Weights& proof) {
   std::string out =
@@ -256,12 +260,28 @@ std::string radius_field(const std::optional<Real>& radius) {
   return radius ? ", \"radius\": " + text(*radius) : "";
 }
 
+template <class HeldClaim>
+std::string amount_field(const HeldClaim& claim) {
+  return claim.weight ? "\"weight\": " + text(*claim.weight) : "\"points\": " + text(claim.points);
+}
+
 std::string fields(const CoverClaim& claim) {
   return fmt::format(R"("cover", "count": {}{})", claim.count, radius_field(claim.radius));
 }
 std::string fields(const PartialCoverClaim& claim) {
-  return fmt::format(R"("partial_cover", "count": {}{}, "points": {})", claim.count,
-                     radius_field(claim.radius), claim.points);
+  return fmt::format(R"("partial_cover", "count": {}{}, {})", claim.count,
+                     radius_field(claim.radius), amount_field(claim));
+}
+std::string fields(const PointWeightsClaim& claim) {
+  return R"("point_weights", "weights": )" + text(claim.weights, 10);
+}
+std::string fields(const TimesClaim& claim) { return R"("times", "times": )" + text(claim.times); }
+std::string fields(const CapacityClaim& claim) {
+  return fmt::format(R"("capacity", "capacity": {}, "assignment": {})", text(claim.capacity),
+                     array(claim.assignment.size(), 15, [&](std::size_t i) {
+                       return claim.assignment[i] == kUncovered ? "null"
+                                                                : text(claim.assignment[i]);
+                     }));
 }
 std::string fields(const KeptClaim& claim) {
   return R"("kept", "centres": )" + text(claim.centres);
@@ -270,8 +290,8 @@ std::string fields(const SitesClaim& claim) { return R"("sites", "sites": )" + t
 std::string fields(const CentresInsideClaim& /*claim*/) { return R"("centres_inside")"; }
 std::string fields(const MostPointsClaim& /*claim*/) { return R"("most_points")"; }
 std::string fields(const PointsBoundClaim& claim) {
-  return fmt::format(R"("points_upper", "discs": {}{}, "points": {}, {})", claim.discs,
-                     radius_field(claim.radius), claim.points, proof_field(claim.proof));
+  return fmt::format(R"("points_upper", "discs": {}{}, {}, {})", claim.discs,
+                     radius_field(claim.radius), amount_field(claim), proof_field(claim.proof));
 }
 std::string fields(const ContainedClaim& /*claim*/) { return R"("contained")"; }
 std::string fields(const OptimalClaim& /*claim*/) { return R"("optimal")"; }

@@ -225,15 +225,4 @@ std::vector<std::size_t> uncovered_points(const PointSet& points, const Discs& d
   return open;
 }
 
-std::vector<std::size_t> left_out(const Certificate& certificate, bool failed) {
-  const auto* points = std::get_if<PointSet>(&certificate.input);
-  const auto is_partial = [](const Claim& claim) {
-    return std::holds_alternative<PartialCoverClaim>(claim);
-  };
-  if (points == nullptr ||
-      (!failed && std::none_of(certificate.claims.begin(), certificate.claims.end(), is_partial)))
-    return {};
-  return uncovered_points(*points, certificate.discs, body_of(certificate));
-}
-
 }  // namespace disccover::detail

@@ -58,8 +58,4 @@ std::vector<std::size_t> uncovered_points(const PointSet& points, const Discs& d
 /// 1/`parts` of a metre that leaves room for rounding.
 Real covering_length(const Body& body, const PointSet& points, const PointSet& centres, long parts);
 
-/// The points that no disc surely holds, where a certificate claims only a partial cover, or has
-/// `failed` its check.
-std::vector<std::size_t> left_out(const Certificate& certificate, bool failed = false);
-
 }  // namespace disccover::detail

@@ -2,7 +2,7 @@
 
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/validity.hpp>
-#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/geodesy/detail/projection.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/search/detail/types/cover_structure.hpp>

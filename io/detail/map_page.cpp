@@ -1,6 +1,6 @@
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/io/detail/map_page.hpp>
 #include <disccover/io/detail/outlines.hpp>
 #include <disccover/io/detail/page.hpp>
