@@ -5,8 +5,10 @@
 
 #include <disccover/algebra/error.hpp>
 #include <disccover/algebra/text.hpp>
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/homothet.hpp>
 #include <disccover/core/detail/point_access.hpp>
+#include <disccover/core/detail/shown.hpp>
 #include <disccover/core/detail/validity.hpp>
 #include <disccover/verify/certificate.hpp>
 #include <disccover/verify/detail/claims.hpp>
@@ -19,6 +21,8 @@
 namespace disccover {
 namespace {
 
+using detail::Amount;
+using detail::claim_of;
 using detail::Fault;
 
 void require(bool condition, const char* message) {
@@ -29,18 +33,6 @@ template <class T>
 bool has(const std::vector<Claim>& claims) {
   return std::any_of(claims.begin(), claims.end(),
                      [](const Claim& c) { return std::holds_alternative<T>(c); });
-}
-
-// Of a kind of claim that says what the bounds are about, there is one at most.
-template <class T>
-const T* only(const std::vector<Claim>& claims) {
-  const T* found = nullptr;
-  for (const Claim& claim : claims) {
-    if (!std::holds_alternative<T>(claim)) continue;
-    require(found == nullptr, "`partial_cover`, `kept` and `sites` are each claimed once at most");
-    found = &std::get<T>(claim);
-  }
-  return found;
 }
 
 class Checker {
@@ -54,7 +46,7 @@ class Checker {
         enclosed_(std::get_if<Enclosed>(&certificate.input)),
         grid_(std::get_if<Grid>(&certificate.input)),
         discs_(&certificate.discs),
-        partial_(only<PartialCoverClaim>(certificate.claims)) {
+        partial_(claim_of<PartialCoverClaim>(certificate.claims)) {
     require(!certificate.claims.empty(), "the certificate claims nothing");
     require(grid_ != nullptr || partial_ != nullptr || has<CoverClaim>(certificate.claims),
             "the certificate claims no cover");
@@ -63,10 +55,17 @@ class Checker {
             "a partial cover on the ground has no patches");
     require(!certificate.ground || region_ != nullptr || points_ != nullptr,
             "only regions and points lie on the ground");
-    if (const auto* kept = only<KeptClaim>(certificate.claims)) restrictions_.kept = &kept->centres;
-    if (const auto* sites = only<SitesClaim>(certificate.claims))
+    if (const auto* kept = claim_of<KeptClaim>(certificate.claims))
+      restrictions_.kept = &kept->centres;
+    if (const auto* sites = claim_of<SitesClaim>(certificate.claims))
       restrictions_.sites = &sites->sites;
     if (enclosed_ != nullptr) prepare_enclosed();
+    if (has<PointWeightsClaim>(certificate.claims) || has<TimesClaim>(certificate.claims) ||
+        has<CapacityClaim>(certificate.claims)) {
+      require(is_point_set() && (!certificate.ground || certificate.ground->patches.empty()),
+              "`point_weights`, `times` and `capacity` need a point set, and no patches");
+      demand_ = detail::Demand::of(points_->size(), certificate.claims);
+    }
   }
 
   Verdict run() {
@@ -89,8 +88,11 @@ class Checker {
   Fault operator()(const CoverClaim& claim) const {
     require(grid_ == nullptr, "a grid certificate cannot claim a cover");
     if (!cover_.covered)
-      return fmt::format("the point {} {} covered", detail::describe(cover_.witness.value()),
-                         surely_misses() ? "is not" : "is too near a rim to count as");
+      return fmt::format("the point {} {} covered{}", detail::describe(cover_.witness.value()),
+                         surely_misses() ? "is not" : "is too near a rim to count as",
+                         demand_.capacity    ? " by a disc that it is assigned to"
+                         : demand_.times > 1 ? fmt::format(" {} times", demand_.times)
+                                             : "");
     if (enclosed_ != nullptr && !has<ContainedClaim>(certificate_.claims))
       return "nothing claims that the shapes lie in the container";
     return check_count(claim.count, claim.radius);
@@ -99,9 +101,22 @@ class Checker {
   Fault operator()(const PartialCoverClaim& claim) const {
     require(is_point_set(), "`partial_cover` needs a point set");
     require(claim.radius >= 0, "a radius must not be negative");
-    if (held() < claim.points)
-      return fmt::format("the discs hold {} points, not {}", held(), claim.points);
+    if (held(claim, cover_.uncovered) < amount_in(claim))
+      return fmt::format("the discs hold {}{}{}, not {}", claim.weight ? "a weight of " : "",
+                         detail::shown(held(claim, cover_.uncovered)),
+                         claim.weight ? "" : " points", detail::shown(amount_in(claim)));
     return check_count(claim.count, claim.radius);
+  }
+
+  // These two only say what the other claims mean.
+  Fault operator()(const PointWeightsClaim& /*claim*/) const { return std::nullopt; }
+  Fault operator()(const TimesClaim& claim) const {
+    require(claim.times > 1, "`times` must be at least 2");
+    return std::nullopt;
+  }
+
+  Fault operator()(const CapacityClaim& claim) const {
+    return detail::check_capacity(discs_->size(), claim.assignment, demand_);
   }
 
   Fault operator()(const KeptClaim& claim) const {
@@ -110,9 +125,10 @@ class Checker {
   }
 
   Fault operator()(const SitesClaim& claim) const {
-    require(is_point_set(), "`sites` needs a point set");
+    require(region_ != nullptr || is_point_set(), "`sites` needs a region or a point set");
     if (certificate_.ground) detail::GeoSet::of(claim.sites);  // Refuses what cannot be degrees.
-    return detail::check_sites(*discs_, restrictions_.kept_count(), claim.sites);
+    return detail::check_sites(*discs_, restrictions_.kept_count(), claim.sites,
+                               !demand_.is_plain());
   }
 
   Fault operator()(const CentresInsideClaim& /*claim*/) const {
@@ -125,7 +141,13 @@ class Checker {
     require(claim.radius > 0, "a lower bound's radius must be positive");
     require(claim.discs + 1 != 0 && claim.points + 1 != 0,
             "a bound on the points held is too large");
-    return check_points({claim.discs + 1, claim.radius, true}, claim.points + 1, claim.proof);
+    // Weights are whole numbers of units, so to hold more is to hold a unit more.
+    const Amount more =
+        claim.weight
+            ? demand_.at_least((Real(floor(*claim.weight / demand_.unit)) + 1) * demand_.unit)
+            : Amount{claim.points} + 1;
+    return check_points({claim.discs + 1, claim.radius, true}, more, claim.weight.has_value(),
+                        claim.proof);
   }
 
   Fault operator()(const MostPointsClaim& /*claim*/) const {
@@ -133,7 +155,7 @@ class Checker {
       const auto* upper = std::get_if<PointsBoundClaim>(&other);
       if (upper != nullptr && is_point_set() && partial_ != nullptr &&
           upper->discs >= discs_->size() && upper->radius == partial_->radius &&
-          upper->points <= held())
+          amount_in(*upper) <= held(*upper, cover_.uncovered))
         return std::nullopt;
     }
     return "no bound on the points held is met, at the discs' count and radius";
@@ -195,12 +217,22 @@ class Checker {
   [[nodiscard]] bool is_point_set() const {
     return std::holds_alternative<PointSet>(certificate_.input);
   }
-  [[nodiscard]] std::size_t held() const { return points_->size() - cover_.uncovered.size(); }
+
+  // A claim on the points held gives their number or their weight.
+  template <class HeldClaim>
+  [[nodiscard]] static Real amount_in(const HeldClaim& claim) {
+    return claim.weight.value_or(claim.points);
+  }
+  template <class HeldClaim>
+  [[nodiscard]] Real held(const HeldClaim& claim, const std::vector<std::size_t>& missed) const {
+    return claim.weight ? demand_.value_of(demand_.weight_without(points_->size(), missed))
+                        : Real(points_->size() - missed.size());
+  }
 
   // On the ground, a point within a rounding of a rim is neither held nor missed for certain.
   [[nodiscard]] std::vector<std::size_t> surely_missed() const {
-    return body_ ? detail::uncovered_points(*points_, *discs_, body_, detail::Held::kPossibly)
-                 : cover_.uncovered;
+    return certificate_.ground ? detail::unserved_points(certificate_, detail::Held::kPossibly)
+                               : cover_.uncovered;
   }
   [[nodiscard]] bool surely_misses() const {
     return !cover_.covered && (!is_point_set() || !surely_missed().empty());
@@ -211,13 +243,14 @@ class Checker {
   template <class Other>
   [[nodiscard]] bool is_false(const Other& /*claim*/) const {
     return std::is_same_v<Other, KeptClaim> || std::is_same_v<Other, SitesClaim> ||
-           std::is_same_v<Other, CentresInsideClaim> || std::is_same_v<Other, ContainedClaim>;
+           std::is_same_v<Other, CentresInsideClaim> || std::is_same_v<Other, ContainedClaim> ||
+           std::is_same_v<Other, CapacityClaim>;
   }
   [[nodiscard]] bool is_false(const CoverClaim& claim) const {
     return surely_misses() || check_count(claim.count, claim.radius);
   }
   [[nodiscard]] bool is_false(const PartialCoverClaim& claim) const {
-    return points_->size() - surely_missed().size() < claim.points ||
+    return held(claim, surely_missed()) < amount_in(claim) ||
            check_count(claim.count, claim.radius);
   }
   [[nodiscard]] bool is_false(const LowerBoundClaim& claim) const {
@@ -229,19 +262,22 @@ class Checker {
            largest_radius() < claim.radius;
   }
   [[nodiscard]] bool is_false(const PointsBoundClaim& claim) const {
-    return discs_->size() <= claim.discs && held() > claim.points && obeys_restrictions() &&
-           largest_radius() <= claim.radius;
+    return discs_->size() <= claim.discs && held(claim, cover_.uncovered) > amount_in(claim) &&
+           obeys_restrictions() && largest_radius() <= claim.radius;
   }
 
   [[nodiscard]] bool holds_enough() const {
-    return partial_ != nullptr && is_point_set() ? held() >= partial_->points : cover_.covered;
+    return partial_ != nullptr && is_point_set()
+               ? held(*partial_, cover_.uncovered) >= amount_in(*partial_)
+               : cover_.covered;
   }
   [[nodiscard]] bool obeys_restrictions() const {
     if (enclosed_ != nullptr) return !(*this)(ContainedClaim());
     return std::ranges::none_of(certificate_.claims, [&](const Claim& claim) {
       const bool restricts = std::holds_alternative<KeptClaim>(claim) ||
                              std::holds_alternative<SitesClaim>(claim) ||
-                             std::holds_alternative<CentresInsideClaim>(claim);
+                             std::holds_alternative<CentresInsideClaim>(claim) ||
+                             std::holds_alternative<CapacityClaim>(claim);
       return restricts && std::visit(*this, claim);
     });
   }
@@ -289,6 +325,13 @@ class Checker {
     return check;
   }
 
+  [[nodiscard]] CoverCheck check_service() const {
+    CoverCheck check = {true, {}, {}, detail::unserved_points(certificate_)};
+    check.covered = check.uncovered.empty();
+    if (!check.covered) check.witness = (*points_)[check.uncovered[0]];
+    return check;
+  }
+
   [[nodiscard]] CoverCheck check_discs() const {
     if (enclosed_ != nullptr) {
       CoverCheck check = detail::check_homothets(*enclosed_, *discs_);
@@ -300,8 +343,10 @@ class Checker {
       return check;
     }
     const std::optional<Ground>& ground = certificate_.ground;
-    if (points_ != nullptr && (ground ? ground->patches.empty() : as_written_)) {
+    if (points_ != nullptr &&
+        (ground ? ground->patches.empty() : as_written_ || !demand_.is_plain())) {
       CoverCheck check = detail::check_one_by_one(*points_, *discs_, body_);
+      if (!demand_.is_plain()) check = check_service();
       if (!ground || check.covered || partial_ != nullptr) return check;
       if (const std::vector<std::size_t> missed = surely_missed(); !missed.empty())
         check.witness = (*points_)[missed[0]];
@@ -315,15 +360,32 @@ class Checker {
     return {need.radius, need.inclusive, body_};
   }
 
-  [[nodiscard]] Fault check_points(const detail::Need& need, std::size_t wanted,
+  [[nodiscard]] Fault check_points(const detail::Need& need, Amount wanted, bool by_weight,
                                    const Proof& proof) const {
     return detail::check_reaches(
-        detail::points_bound({*points_, reach_of(need), restrictions_, wanted}, proof), need.count);
+        detail::points_bound({*points_, reach_of(need), restrictions_, wanted, &demand_, by_weight},
+                             proof),
+        need.count);
+  }
+
+  // A cover of the region covers these points of it.
+  [[nodiscard]] Fault check_points_of_region(const detail::Need& need, BranchAndCut proof) const {
+    const PointSet points = std::exchange(proof.points, {});
+    if (Fault fault = detail::check_within(*region_, points)) return fault;
+    return detail::check_reaches(
+        detail::points_bound({points, reach_of(need), restrictions_, points.size()}, proof),
+        need.count);
   }
 
   [[nodiscard]] Fault check_need(detail::Need need, const Proof& proof) const {
+    if (is_point_set() && partial_ != nullptr && partial_->weight)
+      return check_points(need, demand_.at_least(*partial_->weight), true, proof);
     if (is_point_set())
-      return check_points(need, partial_ != nullptr ? partial_->points : points_->size(), proof);
+      return check_points(need, partial_ != nullptr ? partial_->points : points_->size(), false,
+                          proof);
+    const auto* trees = std::get_if<BranchAndCut>(&proof);
+    if (region_ != nullptr && trees != nullptr && restrictions_.sites != nullptr)
+      return check_points_of_region(need, *trees);
     if (region_ != nullptr)
       need.count -= std::min(need.count, restrictions_.kept_apart(proof, reach_of(need)));
     if (region_ != nullptr && !certificate_.ground)
@@ -374,6 +436,7 @@ class Checker {
   const Discs* discs_;
   const PartialCoverClaim* partial_;
   detail::Restrictions restrictions_;
+  detail::Demand demand_;
   std::optional<std::pair<Enclosed, Discs>> round_;
   CoverCheck cover_;
 };

@@ -5,6 +5,7 @@
 #include <disccover/io/certificate.hpp>
 #include <disccover/solvers/setcover/detail/tree_search.hpp>
 #include <disccover/verify/certificate.hpp>
+#include <disccover/verify/detail/branch_and_cut.hpp>
 #include <disccover/verify/detail/centre_boxes.hpp>
 #include <disccover/verify/detail/disc_sets.hpp>
 #include <disccover/verify/detail/point_bounds.hpp>
@@ -122,8 +123,8 @@ TEST_CASE("a tree proves the least cover, and no change to it proves more") {
     BranchAndCut::Problem problem = problem_of(sets);
     problem.count = found.lower;
     problem.steps = std::move(found.steps);
-    CHECK(found.cover.value().size() == found.lower);
-    if (is_small) CHECK(found.lower == least_sets(problem, misses));
+    CHECK(found.cover.value().sets.size() == static_cast<std::size_t>(found.lower));
+    if (is_small) CHECK(problem.count == least_sets(problem, misses));
     CHECK(detail::check_steps(problem, misses) == std::nullopt);
     for (const auto& step : problem.steps) kinds.insert(step.kind);
     ++problem.count;

@@ -18,32 +18,24 @@ namespace {
 using Bound = std::variant<std::size_t, std::string>;
 using Set = std::vector<std::uint32_t>;
 
-// Which points some allowed disc may hold.
-std::vector<char> reachable(const PointsQuestion& q) {
-  std::vector<char> result(q.points.size(), q.restrictions.sites == nullptr ? 1 : 0);
-  if (q.restrictions.sites == nullptr) return result;
-  PointIndex index(q.points, q.reach.body);
-  for (const PointSet* centres : {q.restrictions.sites, q.restrictions.kept}) {
-    for (std::size_t k = 0; centres != nullptr && k < centres->size(); ++k) {
-      for (const std::uint32_t i : index.take((*centres)[k], q.reach, Held::kPossibly))
-        result[i] = 1;
-    }
-  }
-  return result;
-}
-
 bool boxes_are_light(const PointSet& points, const std::vector<std::int64_t>& weights,
                      std::int64_t unit, const Real& radius) {
   return std::ranges::all_of(heaviest_discs(points, weights, radius, unit),
                              [&](std::int64_t load) { return load <= unit; });
 }
 
+// The discs that must be added to the kept ones.
 Bound by_weights(const PointsQuestion& q, const PointSet& points, const Weights& proof,
-                 std::size_t misses) {
+                 Amount misses) {
   auto checked = checked_weights(proof, points.size());
   if (const auto* fault = std::get_if<std::string>(&checked)) return *fault;
-  std::vector<std::int64_t>& weights = std::get<0>(checked);
+  const std::vector<std::int64_t>& weights = std::get<0>(checked);
+  const Terms terms = terms_of(q, proof.indices, Held::kPossibly);
+  const WeightsBound bound(weights, proof.unit, terms);
+  if (bound.follows_from_capacity()) return bound.discs(misses);
   Fault fault;
+  const bool rounds_each_group =
+      misses == 0 && std::ranges::count(terms.needs, 1) == std::ssize(terms.needs);
   if (q.restrictions.sites != nullptr) {
     fault = check_loads(points, weights, proof.unit, q.reach, q.restrictions.sites);
   } else if (q.reach.body) {
@@ -52,14 +44,33 @@ Bound by_weights(const PointsQuestion& q, const PointSet& points, const Weights&
                                                       q.reach.radius);
   } else if (misses == 0 || !boxes_are_light(points, weights, proof.unit, q.reach.radius)) {
     Bound by_groups = weighted_bound(points, weights, proof.unit, q.reach.radius);
-    if (misses == 0 || std::holds_alternative<std::string>(by_groups)) return by_groups;
+    if (rounds_each_group || std::holds_alternative<std::string>(by_groups)) return by_groups;
   }
   if (fault) return *fault;
-  // At best the heaviest points are the ones that are missed.
-  std::sort(weights.rbegin(), weights.rend());
-  const auto first = weights.begin() + static_cast<long>(std::min(misses, weights.size()));
-  return static_cast<std::size_t>(
-      (std::accumulate(first, weights.end(), std::int64_t{0}) + proof.unit - 1) / proof.unit);
+  return bound.discs(misses);
+}
+
+// Where a site takes one disc at most: whether each has a set of its own, with all of its points.
+Fault check_sets_of_sites(const PointsQuestion& q, const PointSet& points,
+                          const BranchAndCut& proof) {
+  const PointSet& sites = *q.restrictions.sites;
+  std::vector<Set> listed(sites.size());
+  std::uint32_t first = 0;
+  for (const BranchAndCut::Problem& problem : proof.problems) {
+    if (problem.sites.size() != problem.sets.size()) return "there must be one site for each set";
+    for (std::size_t s = 0; s < problem.sets.size(); ++s) {
+      if (problem.sites[s] >= sites.size())
+        return fmt::format("there is no site with index {}", problem.sites[s]);
+      for (std::uint32_t& i : listed[problem.sites[s]] = problem.sets[s]) i += first;
+    }
+    first += static_cast<std::uint32_t>(problem.indices.size());
+  }
+  const PointIndex index(points, q.reach.body);
+  for (const std::uint32_t k : open_sites(q)) {
+    if (!std::ranges::includes(listed[k], index.held(sites[k], q.reach, Held::kPossibly)))
+      return "no set of its own has all the points of the site " + describe(sites[k]);
+  }
+  return std::nullopt;
 }
 
 // Whether the points of every allowed disc lie within one set, of one problem.
@@ -109,44 +120,73 @@ Fault check_sets(const PointsQuestion& q, const PointSet& points, const BranchAn
              : fault;
 }
 
+// The discs that must be added to the kept ones.
 Bound by_trees(const PointsQuestion& q, const PointSet& points, const BranchAndCut& proof,
-               std::size_t misses) {
+               Amount misses) {
+  constexpr std::size_t kMostCounted = std::size_t{1} << 60;  // So that no sum overflows.
   std::size_t count = 0;
   for (std::size_t k = 0; k < proof.problems.size(); ++k) {
-    // This also checks the sets' form, which `check_sets` relies on.
-    if (const Fault fault = check_steps(proof.problems[k], misses))
+    const BranchAndCut::Problem& problem = proof.problems[k];
+    // This also checks the sets' form, which the checks below rely on.
+    if (const Fault fault =
+            check_steps(problem, misses, terms_of(q, problem.indices, Held::kPossibly)))
       return fmt::format("in problem {}, {}", k + 1, *fault);
-    count += std::min(proof.problems[k].count, q.points.size() + 1);
+    count = std::min(count + std::min(problem.count, kMostCounted), kMostCounted);
   }
-  if (const Fault fault = check_sets(q, points, proof)) return *fault;
+  if (const Fault fault =
+          (q.uses_sites_once() ? check_sets_of_sites : check_sets)(q, points, proof))
+    return *fault;
   return count;
 }
 
 }  // namespace
+
+WeightsBound::WeightsBound(const std::vector<std::int64_t>& weights, std::int64_t unit,
+                           const Terms& terms)
+    : unit_(unit), follows_from_capacity_(terms.capacity > 0) {
+  for (std::size_t k = 0; k < weights.size() && follows_from_capacity_; ++k)
+    follows_from_capacity_ = !is_denser({weights[k], terms.sizes[k]}, {unit, *terms.capacity});
+  // A kept disc then serves one unit like any other. Otherwise it is granted all that it holds.
+  if (follows_from_capacity_) kept_ = terms.kept.size();
+  std::vector<Item> points;
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    const std::int64_t need = follows_from_capacity_ ? 1 : terms.need(k);
+    if (need > 0) total_ += points.emplace_back(Item{weights[k] * need, terms.cost(k)}).value;
+  }
+  points_ = Knapsack(std::move(points));
+}
+
+// At best, the points that are missed have the most weight for their cost.
+std::size_t WeightsBound::discs(Amount misses) const {
+  const auto all =
+      static_cast<std::size_t>((total_ - points_.most_within(misses) + unit_ - 1) / unit_);
+  return all - std::min(all, kept_);
+}
 
 Bound points_bound(const PointsQuestion& q, const Proof& proof) {
   const auto* weights = std::get_if<Weights>(&proof);
   const auto* trees = std::get_if<BranchAndCut>(&proof);
   if (weights == nullptr && trees == nullptr)
     throw InputError("this proof needs a region in the plane");
-  if (weights != nullptr && !weights->points.empty())
-    throw InputError("weights lie on `points` of a region, or on `indices` of a point set");
+  if (!(weights != nullptr ? weights->points : trees->points).empty())
+    throw InputError("a proof lies on `points` of a region, or on `indices` of a point set");
   std::vector<std::size_t> indices =
       weights != nullptr ? weights->indices : std::vector<std::size_t>();
   for (std::size_t k = 0; trees != nullptr && k < trees->problems.size(); ++k)
     indices.insert(indices.end(), trees->problems[k].indices.begin(),
                    trees->problems[k].indices.end());
 
-  std::vector<char> free = reachable(q);
-  const auto in_reach = static_cast<std::size_t>(std::count(free.begin(), free.end(), 1));
-  if (q.wanted > in_reach) return std::numeric_limits<std::size_t>::max();
-  const std::size_t misses = in_reach - q.wanted;
-  // Each miss must spare one of the proof's points at most.
+  std::vector<char> free = in_reach(q, Held::kPossibly);
+  Amount misses = -q.wanted;
+  for (std::size_t i = 0; i < free.size(); ++i) misses += free[i] != 0 ? q.cost(i) : 0;
+  if (misses < 0) return std::numeric_limits<std::size_t>::max();
   for (const std::size_t i : indices) {
     if (i >= free.size()) return fmt::format("there is no point with index {}", i);
-    if (free[i] == 0)
-      return fmt::format("the point with index {} is out of reach, or is listed twice", i);
-    if (misses > 0) free[i] = 0;
+    if (free[i] == 0 || q.cost(i) == 0)
+      return fmt::format(
+          "the point with index {} is out of reach, weighs nothing, or is listed twice", i);
+    // A point is missed once at most, and takes up room in a disc once at most.
+    if (misses > 0 || q.by_weight || !q.demand->is_plain()) free[i] = 0;
   }
   const PointSet points = subset(q.points, indices);
   Bound bound = weights != nullptr ? by_weights(q, points, *weights, misses)
@@ -154,7 +194,9 @@ Bound points_bound(const PointsQuestion& q, const Proof& proof) {
   const auto* count = std::get_if<std::size_t>(&bound);
   if (count == nullptr) return bound;
   const std::size_t kept = q.restrictions.kept_count();
-  if (q.restrictions.kept_apart(points, q.reach) == kept) return *count + kept;
+  // Under any other demand, the terms have allowed for the kept discs.
+  if (!q.demand->is_plain() || q.restrictions.kept_apart(points, q.reach) == kept)
+    return *count + kept;
   // A kept disc is one of those that were checked, unless only sites were.
   if (q.restrictions.sites != nullptr) return "a kept disc holds one of the proof's points";
   return std::max(*count, kept);

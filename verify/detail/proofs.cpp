@@ -103,7 +103,7 @@ struct ProofCheck {
   }
 
   Fault operator()(const BranchAndCut& /*proof*/) const {
-    throw InputError("a proof by branch and cut needs a point set");
+    throw InputError("a proof by branch and cut needs a point set, or a region with sites");
   }
 
   Fault operator()(const Parts& proof) const {

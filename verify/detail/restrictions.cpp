@@ -48,11 +48,37 @@ Fault check_kept(const Discs& discs, const PointSet& kept) {
   return std::nullopt;
 }
 
-Fault check_sites(const Discs& discs, std::size_t kept, const PointSet& sites) {
+bool FreeSites::take(const Point& centre) {
+  for (const std::uint32_t site : index_.held(centre, {0}, Held::kSurely)) {
+    if (std::exchange(is_taken_[site], 1) == 0) return true;
+  }
+  return false;
+}
+
+Fault check_sites(const Discs& discs, std::size_t kept, const PointSet& sites, bool once) {
   const PointIndex index(sites, std::nullopt);
   for (std::size_t k = kept; k < discs.size(); ++k) {
     if (index.held(discs[k].centre, {0}, Held::kSurely).empty())
       return fmt::format("the centre {} is not a site", describe(discs[k].centre));
+  }
+  if (!once) return std::nullopt;
+  FreeSites free(sites);
+  for (std::size_t k = 0; k < discs.size(); ++k) {
+    if (!free.take(discs[k].centre) && k >= kept)
+      return fmt::format("the site {} takes more than one disc", describe(discs[k].centre));
+  }
+  return std::nullopt;
+}
+
+Fault check_capacity(std::size_t discs, const std::vector<std::size_t>& assignment,
+                     const Demand& demand) {
+  std::vector<Amount> loads(discs);
+  for (std::size_t i = 0; i < assignment.size(); ++i) {
+    const std::size_t k = assignment[i];
+    if (k == kUncovered) continue;
+    if (k >= discs) return fmt::format("there is no disc with index {}", k);
+    if ((loads[k] += demand.weight(i)) > demand.capacity.value())
+      return fmt::format("disc {} is assigned more than its capacity", k + 1);
   }
   return std::nullopt;
 }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/shown.hpp>
 #include <disccover/geodesy/detail/ellipsoid.hpp>
 #include <disccover/verify/detail/statements.hpp>
@@ -48,20 +49,32 @@ class Speaker {
     if (body) input_ += fmt::format(" {}", body->where());
     target_ = input_;
     std::vector<std::string> terms;
+    const bool takes_sites_once = claim_of<TimesClaim>(certificate.claims) != nullptr ||
+                                  claim_of<CapacityClaim>(certificate.claims) != nullptr;
     if (enclosed != nullptr) {
       noun_ = "homothet";
       terms.emplace_back("within the container");
     }
     for (const Claim& claim : certificate.claims) {
       if (const auto* partial = std::get_if<PartialCoverClaim>(&claim))
-        target_ = fmt::format("at least {} of {}", partial->points, input_);
+        target_ = fmt::format("at least {} of {}", amount_in(*partial), input_);
+      if (const auto* times = std::get_if<TimesClaim>(&claim))
+        manner_ = fmt::format(" {} times each", times->times);
+      if (const auto* capacity = std::get_if<CapacityClaim>(&claim))
+        manner_ = fmt::format(" within a capacity of {} each", shown(capacity->capacity));
+      if (const auto* upper = std::get_if<PointsBoundClaim>(&claim))
+        bounds_weight_ = bounds_weight_ || upper->weight;
+      is_weighted_ = is_weighted_ || std::holds_alternative<PointWeightsClaim>(claim);
       if (const auto* kept = std::get_if<KeptClaim>(&claim))
         terms.push_back(fmt::format("with the {} kept", counted(kept->centres.size(), "centre")));
       if (std::holds_alternative<SitesClaim>(claim))
-        terms.emplace_back("with new centres only at the sites");
+        terms.emplace_back(takes_sites_once ? "with new centres only at free sites, one at each"
+                                            : "with new centres only at the sites");
       if (std::holds_alternative<CentresInsideClaim>(claim))
         terms.emplace_back("with new centres only in the region");
     }
+    input_ += manner_;
+    target_ += manner_;
     if (!terms.empty()) terms_ = fmt::format(", {}", fmt::join(terms, " and "));
   }
 
@@ -79,7 +92,26 @@ class Speaker {
   }
   Statement operator()(const SitesClaim& claim) const {
     return {"sites",
-            fmt::format("Every new centre is among the {}.", counted(claim.sites.size(), "site"))};
+            fmt::format("Every new centre is among the {}{}.", counted(claim.sites.size(), "site"),
+                        manner_.empty() ? "" : ", and a site takes one disc at most")};
+  }
+  Statement operator()(const PointWeightsClaim& claim) const {
+    Real total;
+    for (const Real& weight : claim.weights) total += weight;
+    return {"point_weights", fmt::format("The points weigh {} in all.", shown(total))};
+  }
+  Statement operator()(const TimesClaim& claim) const {
+    return {"times",
+            fmt::format("A point counts as covered only if it lies in {} discs.", claim.times)};
+  }
+  Statement operator()(const CapacityClaim& claim) const {
+    return {"capacity",
+            fmt::format("Each covered point is assigned to one disc that holds it, and no disc is "
+                        "assigned more than {}{}{}.",
+                        is_weighted_ ? "a weight of " : "", shown(claim.capacity),
+                        is_weighted_          ? ""
+                        : claim.capacity == 1 ? " point"
+                                              : " points")};
   }
   Statement operator()(const CentresInsideClaim& /*claim*/) const {
     return {"centres_inside", "Every new centre lies in the region."};
@@ -101,16 +133,20 @@ class Speaker {
   }
   Statement operator()(const LeastRadiusClaim& /*claim*/) const {
     return {"least_radius",
-            fmt::format("So that radius is the least for {}.", counted(count_, noun_))};
+            fmt::format("So the discs' radius is the least for {}.", counted(count_, noun_))};
   }
   Statement operator()(const PointsBoundClaim& claim) const {
     return {"points_upper",
             fmt::format("No {} {} more than {} of {}{}.", discs(claim.discs, claim.radius),
-                        cover(claim.discs), claim.points, input_, terms_)};
+                        cover(claim.discs), amount_in(claim), input_, terms_)};
   }
   Statement operator()(const MostPointsClaim& /*claim*/) const {
+    // A certificate may bound both the number of the points and their weight, and meet only one.
     return {"most_points",
-            fmt::format("So these are the most points for {}.", counted(count_, noun_))};
+            bounds_weight_
+                ? fmt::format("The discs meet such a bound, so it is the most for {}.",
+                              counted(count_, noun_))
+                : fmt::format("So these are the most points for {}.", counted(count_, noun_))};
   }
   Statement operator()(const GridSufficientClaim& claim) const {
     return {"grid_sufficient",
@@ -127,6 +163,10 @@ class Speaker {
 
  private:
   static std::string_view cover(std::size_t count) { return count == 1 ? "covers" : "cover"; }
+  template <class HeldClaim>
+  static std::string amount_in(const HeldClaim& claim) {
+    return claim.weight ? "a weight of " + shown(*claim.weight) : std::to_string(claim.points);
+  }
   [[nodiscard]] std::string length(const Real& x) const { return shown(x) + unit_; }
   [[nodiscard]] std::string discs(std::size_t count, const std::optional<Real>& radius) const {
     return counted(count, noun_) + (radius ? " of radius " + length(*radius) : "");
@@ -137,7 +177,10 @@ class Speaker {
   std::string_view noun_ = "disc";
   std::string input_;
   std::string target_;  // What the bounds are about: the input, or a part of it.
-  std::string terms_;   // The restrictions under which they hold.
+  std::string manner_;  // In which the points are to be covered, unless one disc is enough.
+  bool is_weighted_ = false;
+  bool bounds_weight_ = false;
+  std::string terms_;  // The restrictions under which they hold.
 };
 
 }  // namespace
