@@ -5,8 +5,14 @@ namespace disccover::detail {
 
 using namespace tuning::setcover;
 
-std::vector<Brancher::Pair> Brancher::candidates(const Relaxation& relaxation, const Group& used,
-                                                 const Support& support) const {
+namespace {
+
+double distance_to_whole(double x) { return std::fabs(x - std::round(x)); }
+
+}  // namespace
+
+std::vector<std::pair<Brancher::Pair, std::int32_t>> Brancher::candidates(
+    const Relaxation& relaxation, const Group& used, const Support& support) const {
   // The points' rows come first in every node.
   const std::span<const double> duals = relaxation.duals();
   struct Shared {
@@ -17,14 +23,16 @@ std::vector<Brancher::Pair> Brancher::candidates(const Relaxation& relaxation, c
   for (std::size_t k = 0; k < used.size() && used[k] < sets_.size(); ++k) {
     Group tight;
     for (const std::uint32_t i : sets_[used[k]]) {
-      if (support.rows[i].slack < 0.5) tight.push_back(i);
+      if (support.rows[i].slack < 0.5 || !is_plain_) tight.push_back(i);
     }
     std::stable_sort(tight.begin(), tight.end(),
                      [&](auto a, auto b) { return duals[a] > duals[b]; });
     tight.resize(std::min(tight.size(), kPairedPoints));
     for (const std::uint32_t a : tight) {
       for (const std::uint32_t b : tight) {
-        if (a < b && support.values[k] < 0.999) pairs[{a, b}];
+        // One point's discs may be a fraction too, where it has more than it needs.
+        if ((a < b || (a == b && !is_plain_)) && distance_to_whole(support.values[k]) > 1e-3)
+          pairs[{a, b}];
       }
     }
   }
@@ -32,11 +40,14 @@ std::vector<Brancher::Pair> Brancher::candidates(const Relaxation& relaxation, c
   std::map<std::uint64_t, std::pair<double, Pair>> distinct;
   for (auto& [pair, shared] : pairs) {
     for (const auto& entry : support.rows[pair.first].entries) {
-      if (std::ranges::count(support.rows[pair.second].entries, entry) == 0) continue;
+      if (used[entry.first] >= sets_.size() ||
+          !std::ranges::binary_search(sets_[used[entry.first]], pair.second))
+        continue;
       shared.value += support.values[entry.first];
       shared.print += mix(entry.first);
     }
-    const double balance = shared.value * (1 - shared.value);
+    const double part = is_plain_ ? shared.value : distance_to_whole(shared.value);
+    const double balance = part * (1 - part);
     if (balance < 0.01) continue;
     const auto known = scores_.find(pair);
     const double promise = balance * (known != scores_.end() ? 1e9 * known->second
@@ -48,30 +59,31 @@ std::vector<Brancher::Pair> Brancher::candidates(const Relaxation& relaxation, c
   for (const auto& entry : distinct) ranked.push_back(entry.second);
   std::sort(ranked.rbegin(), ranked.rend());
   std::array<std::size_t, 2> room = {scores_.empty() ? kFirstProbes : kNewProbes, kKnownProbes};
-  std::vector<Pair> result;
+  std::vector<std::pair<Pair, std::int32_t>> result;
   for (const auto& [promise, pair] : ranked) {
     if (std::size_t& left = room[scores_.count(pair)]; left > 0) {
       --left;
-      result.push_back(pair);
+      result.emplace_back(pair, std::ceil(pairs[pair].value));
     }
   }
   return result;
 }
 
-Group Brancher::choose(const Node& node, const Relaxation& relaxation, double value,
-                       Budget& budget) {
+Branch Brancher::choose(const Node& node, const Relaxation& relaxation, double value,
+                        Budget& budget) {
   Group used;
   const Support support = relaxation.support(used);
-  const std::vector<Pair> pairs = candidates(relaxation, used, support);
+  const auto pairs = candidates(relaxation, used, support);
   if (pairs.empty()) {
-    const auto nearest =
-        std::ranges::min_element(support.values, {}, [](double x) { return std::fabs(x - 0.5); });
-    if (nearest == support.values.end() || *nearest > 1 - 1e-6) return {};
-    return {used[nearest - support.values.begin()]};
+    // A plain programme may not have upper bounds, and needs no column twice.
+    const auto doubt = [&](double x) { return is_plain_ && x > 1 ? 0 : distance_to_whole(x); };
+    const auto most = std::ranges::max_element(support.values, {}, doubt);
+    if (most == support.values.end() || doubt(*most) < 1e-6) return {};
+    return {{used[most - support.values.begin()]}, static_cast<std::int32_t>(std::ceil(*most))};
   }
-  Groups columns;
-  for (const Pair& pair : pairs) {
-    Group& both = columns.emplace_back();
+  std::vector<Branch> branches;
+  for (const auto& [pair, least] : pairs) {
+    Group& both = branches.emplace_back(Branch{{}, least}).columns;
     for (const auto& [j, one] : node.rows[pair.first].row->entries) {
       if (j < sets_.size() && node.live[j] != 0 &&
           std::ranges::binary_search(sets_[j], pair.second))
@@ -82,15 +94,15 @@ Group Brancher::choose(const Node& node, const Relaxation& relaxation, double va
   std::vector<double> spent(gains.size());
   budget.for_each(gains.size(), [&](std::size_t k) {
     gains[k] =
-        std::max(1e-4, relaxation.probe(columns[k / 2], k % 2 == 0, budget, spent[k]) - value);
+        std::max(1e-4, relaxation.probe(branches[k / 2], k % 2 == 0, budget, spent[k]) - value);
   });
   std::size_t best = 0;
   for (std::size_t k = 0; k < pairs.size(); ++k) {
     budget.charge(spent[2 * k] + spent[2 * k + 1]);
-    scores_[pairs[k]] = gains[2 * k] * gains[2 * k + 1];
-    if (scores_[pairs[k]] > scores_[pairs[best]]) best = k;
+    scores_[pairs[k].first] = gains[2 * k] * gains[2 * k + 1];
+    if (scores_[pairs[k].first] > scores_[pairs[best].first]) best = k;
   }
-  return columns[best];
+  return branches[best];
 }
 
 }  // namespace disccover::detail

@@ -11,17 +11,20 @@ namespace disccover::detail {
 /// gained most when they were last tried.
 class Brancher {
  public:
-  explicit Brancher(const SetSystem& sets) : sets_(sets) {}
+  Brancher(const SetSystem& sets, const Terms& terms) : sets_(sets), is_plain_(terms.is_plain()) {}
 
-  /// Live columns of which the solution, of that value, takes a fraction. None if it is whole.
-  Group choose(const Node& node, const Relaxation& relaxation, double value, Budget& budget);
+  /// On live columns of which the solution, of that value, takes a fraction. None if it is whole.
+  Branch choose(const Node& node, const Relaxation& relaxation, double value, Budget& budget);
 
  private:
   using Pair = std::pair<std::uint32_t, std::uint32_t>;
-  [[nodiscard]] std::vector<Pair> candidates(const Relaxation& relaxation, const Group& used,
-                                             const Support& support) const;
+  /// With the number of discs that the two points share, rounded up.
+  [[nodiscard]] std::vector<std::pair<Pair, std::int32_t>> candidates(const Relaxation& relaxation,
+                                                                      const Group& used,
+                                                                      const Support& support) const;
 
   const SetSystem& sets_;
+  bool is_plain_;
   std::map<Pair, double> scores_;
 };
 

@@ -1,8 +1,11 @@
 // Row-weighting local search for set cover: elements that stay uncovered grow heavier, which leads
 // the search out of local minima. See docs/notes/points.md.
+#include <deque>
+#include <numeric>
 #include <queue>
 
 #include <disccover/solvers/setcover/detail/set_cover.hpp>
+#include <disccover/solvers/setcover/detail/tuning.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -19,8 +22,12 @@ class RowWeighting {
         random_(random),
         elements_(sets_.elements()),
         gains_(sets_.size()),
-        stamps_(sets_.size()) {
+        stamps_(sets_.size()),
+        is_used_up_(sets_.size()),
+        once_(search.terms.once),
+        slots_(search.terms.needs.size()) {
     for (std::uint32_t e = 0; e < elements_.size(); ++e) {
+      elements_[e].spare = -search.terms.need(e);
       elements_[e].place = e;
       uncovered_.push_back(e);
     }
@@ -36,7 +43,8 @@ class RowWeighting {
         if (cover.size() <= std::max<std::size_t>(search.least, 1)) return work();
         dropped = drop(cheapest(kNone));
       }
-      if (step_ % 1024 == 0 && budget.interrupted()) break;
+      if (step_ % 64 == 0 && (work() > search.work || (step_ % 1024 == 0 && budget.interrupted())))
+        break;
       const std::uint32_t slot =
           add(best_for(uncovered_[random_.below(uncovered_.size())], dropped));
       // Another cover of the same size, which gives the next search a new start.
@@ -45,10 +53,15 @@ class RowWeighting {
         recorded = step_ + 16;
       }
       dropped = drop(cheapest(slot));
-      for (const std::uint32_t e : uncovered_) ++elements_[e].weight;
+      for (const std::uint32_t e : uncovered_) {
+        ++elements_[e].weight;
+        if (!slots_.empty()) change_losses(e, 1);
+      }
     }
     return work();
   }
+
+  [[nodiscard]] bool covers() const { return uncovered_.empty(); }
 
  private:
   static constexpr std::uint32_t kNone = -1;
@@ -57,7 +70,7 @@ class RowWeighting {
 
   struct Element {
     std::int32_t weight = 1;
-    std::uint32_t count = 0;
+    std::int32_t spare = 0;   // The sets that have it, less those that it needs.
     std::uint32_t slots = 0;  // The xor of the slots that cover it.
     std::uint32_t place = 0;  // In `uncovered_`.
   };
@@ -73,6 +86,12 @@ class RowWeighting {
     }
   }
 
+  // Of all the sets that have the element. Where each element needs one, there must be just one.
+  void change_losses(std::uint32_t e, std::int64_t by) {
+    if (slots_.empty()) return void(keys_[elements_[e].slots] += by << kAgeBits);
+    for (const std::uint32_t slot : slots_[e]) keys_[slot] += by << kAgeBits;
+  }
+
   std::uint32_t add(std::uint32_t set) {
     if (free_.empty()) {
       free_.push_back(static_cast<std::uint32_t>(keys_.size()));
@@ -84,17 +103,19 @@ class RowWeighting {
     std::int64_t loss = 0;
     for (const std::uint32_t e : sets_[set]) {
       Element& element = elements_[e];
-      if (element.count == 0) {
-        loss += element.weight;
+      if (element.spare < 0) loss += element.weight;
+      if (element.spare == -1) {
         elements_[uncovered_.back()].place = element.place;
         uncovered_[element.place] = uncovered_.back();
         uncovered_.pop_back();
-      } else if (element.count == 1) {
-        keys_[element.slots] -= std::int64_t{element.weight} << kAgeBits;
+      } else if (element.spare == 0) {
+        change_losses(e, -element.weight);
       }
-      ++element.count;
+      ++element.spare;
       element.slots ^= slot;
+      if (!slots_.empty()) slots_[e].push_back(slot);
     }
+    is_used_up_[set] = once_ ? 1 : 0;
     chosen_[slot] = set;
     keys_[slot] = (loss << kAgeBits) + static_cast<std::int64_t>(step_ % (1 << kAgeBits));
     touched_ += 6 * sets_[set].size() + 40;
@@ -106,13 +127,15 @@ class RowWeighting {
     for (const std::uint32_t e : sets_[set]) {
       Element& element = elements_[e];
       element.slots ^= slot;
-      if (--element.count == 0) {
+      if (!slots_.empty()) std::erase(slots_[e], slot);
+      if (--element.spare == -1) {
         element.place = static_cast<std::uint32_t>(uncovered_.size());
         uncovered_.push_back(e);
-      } else if (element.count == 1) {
-        keys_[element.slots] += std::int64_t{element.weight} << kAgeBits;
+      } else if (element.spare == 0) {
+        change_losses(e, element.weight);
       }
     }
+    is_used_up_[set] = 0;
     keys_[slot] = kFree;
     free_.push_back(slot);
     stamps_[set] = static_cast<std::uint32_t>(step_ + 1);
@@ -143,7 +166,8 @@ class RowWeighting {
     std::uint32_t best = candidates[0];
     std::uint64_t best_key = 0;
     for (const std::uint32_t set : candidates) {
-      const std::uint64_t key = set == tabu ? 0 : std::uint64_t{gains_[set]} << 32 | ~stamps_[set];
+      if (is_used_up_[set] != 0) continue;
+      const std::uint64_t key = set == tabu ? 1 : std::uint64_t{gains_[set]} << 32 | ~stamps_[set];
       best = key > best_key ? set : best;
       best_key = std::max(key, best_key);
     }
@@ -158,6 +182,9 @@ class RowWeighting {
   std::vector<Element> elements_;
   std::vector<std::uint32_t> gains_;
   std::vector<std::uint32_t> stamps_;
+  std::vector<char> is_used_up_;
+  bool once_;
+  Groups slots_;  // That cover each element, unless each needs just one.
   Group uncovered_;
   Group chosen_;                    // By slot.
   std::vector<std::int64_t> keys_;  // By slot: the loss, then the step at which it was added.
@@ -172,24 +199,55 @@ double improve(const LocalSearch& search, Group& cover, Random& random, const Bu
   return RowWeighting(search, cover, random).run(search, cover, budget);
 }
 
-Group greedy_cover(const SetSystem& system) {
-  std::priority_queue<std::pair<std::size_t, std::uint32_t>> queue;
-  for (std::uint32_t s = 0; s < system.size(); ++s) queue.emplace(system[s].size(), ~s);
-  std::vector<char> covered(system.elements());
+std::optional<Group> cover_no_larger(const SetSystem& system, const Group& start, Budget& budget) {
+  using tuning::setcover::kRivalSearches;
+  LocalSearch search = {.system = system,
+                        .steps = tuning::setcover::kMostStepsAtOneSize,
+                        .least = start.size(),
+                        .work = 0};
+  std::deque<Random> randoms;
+  std::deque<RowWeighting> rivals;
+  for (std::size_t k = 0; k < kRivalSearches; ++k)
+    rivals.emplace_back(search, start,
+                        randoms.emplace_back(mix(budget.seed() + system.entries()) + k));
+  Groups covers(kRivalSearches);
+  std::vector<double> spent(kRivalSearches);
+  // They are compared only between slices of work, so the number of threads changes nothing.
+  while (!budget.spent()) {
+    const double before = std::reduce(spent.begin(), spent.end());
+    search.work = std::ranges::max(spent) + tuning::setcover::kSliceWork;
+    budget.for_each(kRivalSearches,
+                    [&](std::size_t k) { spent[k] = rivals[k].run(search, covers[k], budget); });
+    const double work = std::reduce(spent.begin(), spent.end()) - before;
+    budget.charge(work);
+    for (std::size_t k = 0; k < kRivalSearches; ++k) {
+      if (rivals[k].covers() && covers[k].size() <= start.size()) return covers[k];
+    }
+    if (work == 0) break;
+  }
+  return std::nullopt;
+}
+
+Group greedy_cover(const SetSystem& system, const Terms& terms) {
+  std::vector<std::int32_t> needs = terms.needs;
+  needs.resize(system.elements(), 1);
+  const auto gain_of = [&](std::uint32_t s) {
+    Amount gain = 0;
+    for (const std::uint32_t e : system[s]) gain += needs[e] > 0 ? terms.cost(e) : 0;
+    return gain;
+  };
+  std::priority_queue<std::pair<Amount, std::uint32_t>> queue;
+  for (std::uint32_t s = 0; s < system.size(); ++s) queue.emplace(gain_of(s), ~s);
   Group cover;
   while (!queue.empty()) {
     const auto [listed, key] = queue.top();
     queue.pop();
-    const auto set = system[~key];
-    const std::size_t gain =
-        std::count_if(set.begin(), set.end(), [&](auto e) { return covered[e] == 0; });
+    const Amount gain = gain_of(~key);
     if (gain == 0) continue;
-    if (gain < listed) {
-      queue.emplace(gain, key);
-      continue;
-    }
+    if (gain < listed || !(terms.once || terms.needs.empty())) queue.emplace(gain, key);
+    if (gain < listed) continue;
     cover.push_back(~key);
-    for (const std::uint32_t e : set) covered[e] = 1;
+    for (const std::uint32_t e : system[~key]) --needs[e];
   }
   return cover;
 }

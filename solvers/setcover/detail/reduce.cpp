@@ -82,8 +82,26 @@ SetSystem SetSystem::transposed() const {
   return result;
 }
 
-Reduced maximal_sets(const SetSystem& system) {
+Terms restricted(const Terms& terms, const Group& elements) {
+  Terms own = {.once = terms.once, .capacity = terms.capacity};
+  for (const std::uint32_t e : elements) {
+    if (!terms.needs.empty()) own.needs.push_back(terms.needs[e]);
+    if (!terms.costs.empty()) own.costs.push_back(terms.costs[e]);
+    if (terms.capacity) own.sizes.push_back(terms.sizes[e]);
+  }
+  for (const Group& kept : terms.kept) {
+    Group& members = own.kept.emplace_back();
+    for (const std::uint32_t e : kept) {
+      const auto place = std::ranges::lower_bound(elements, e);
+      if (place != elements.end() && *place == e) members.push_back(place - elements.begin());
+    }
+  }
+  return own;
+}
+
+Reduced maximal_sets(const SetSystem& system, const Terms& terms) {
   Reduced reduced = whole(system);
+  if (terms.once) return reduced;  // A smaller set may be needed beside the larger.
   std::vector<char> stays(system.size(), 1);
   for_each_inclusion(reduced.system, system.transposed(), stays,
                      [&](auto a, auto) { stays[a] = 0; });
@@ -91,15 +109,18 @@ Reduced maximal_sets(const SetSystem& system) {
   return reduced;
 }
 
-std::vector<Reduced> components(const Reduced& reduced) {
+std::vector<Reduced> components(const Reduced& reduced, const Groups& links) {
   const SetSystem& system = reduced.system;
-  DisjointSets links(system.elements());
+  DisjointSets joined(system.elements());
   for (std::size_t s = 0; s < system.size(); ++s) {
-    for (const std::uint32_t e : system[s]) links.join(system[s][0], e);
+    for (const std::uint32_t e : system[s]) joined.join(system[s][0], e);
+  }
+  for (const Group& link : links) {
+    for (const std::uint32_t e : link) joined.join(link[0], e);
   }
   std::vector<Reduced> parts;
   std::vector<std::pair<std::size_t, std::uint32_t>> homes(system.elements());
-  for (const Group& component : links.groups()) {
+  for (const Group& component : joined.groups()) {
     Reduced& part = parts.emplace_back(Reduced{SetSystem(component.size()), {}, {}, {}});
     for (const std::uint32_t e : component) {
       homes[e] = {parts.size() - 1, part.elements.size()};
@@ -118,7 +139,7 @@ std::vector<Reduced> components(const Reduced& reduced) {
   return parts;
 }
 
-Reduced reduce(const SetSystem& system, bool force, int rounds) {
+Reduced reduce(const SetSystem& system, bool force, int rounds, const Terms& terms) {
   Reduced reduced = whole(system);
   for (int half = 0, idle = 0; half < 2 * rounds && idle < 2; ++half) {
     const SetSystem& sets = reduced.system;
@@ -126,14 +147,18 @@ Reduced reduce(const SetSystem& system, bool force, int rounds) {
     std::vector<char> set_stays(sets.size(), 1);
     std::vector<char> element_stays(sets.elements(), 1);
     if (half % 2 == 1) {
-      for_each_inclusion(sets, holders, set_stays, [&](auto a, auto) { set_stays[a] = 0; });
-    } else {
+      if (!terms.once)
+        for_each_inclusion(sets, holders, set_stays, [&](auto a, auto) { set_stays[a] = 0; });
+    } else if (!terms.capacity) {
       for (std::size_t e = 0; e < holders.size() && force; ++e) {
         if (holders[e].size() != 1 || element_stays[e] == 0) continue;
         reduced.forced.push_back(reduced.sets[holders[e][0]]);
         for (const std::uint32_t other : sets[holders[e][0]]) element_stays[other] = 0;
       }
-      for_each_inclusion(holders, sets, element_stays, [&](auto, auto b) { element_stays[b] = 0; });
+      for_each_inclusion(holders, sets, element_stays, [&](auto a, auto b) {
+        if (terms.need(reduced.elements[a]) >= terms.need(reduced.elements[b]))
+          element_stays[b] = 0;
+      });
     }
     const std::size_t before = sets.entries();
     keep(reduced, set_stays, element_stays);

@@ -1,5 +1,6 @@
 // The first row bounds the misses. A last, costly column lets it be broken, so that the programme
-// always has a solution, and its duals a meaning.
+// always has a solution, and its duals a meaning. Where some rows are upper bounds, that column
+// must help the other rows too.
 #include <disccover/solvers/setcover/detail/relaxation.hpp>
 #include <disccover/solvers/setcover/detail/tuning.hpp>
 
@@ -24,11 +25,13 @@ std::vector<int> places_among(const Group& columns, std::size_t count) {
 
 }  // namespace
 
-Relaxation::Relaxation(Node& node, const Allowance& allowance)
+Relaxation::Relaxation(Node& node, const Allowance& allowance, const Terms& terms)
     : node_(node),
       allowance_(allowance),
+      terms_(terms),
       columns_(live_columns(node)),
       places_(places_among(columns_, node.live.size())),
+      mean_cost_(mean_cost()),
       simplex_(costs(), first_rows()) {
   std::vector<char> basis;
   for (const std::uint32_t j : columns_) basis.push_back(node.basic[j]);
@@ -37,10 +40,18 @@ Relaxation::Relaxation(Node& node, const Allowance& allowance)
   simplex_.set_basis(basis);
 }
 
+double Relaxation::mean_cost() const {
+  const auto first = std::ranges::lower_bound(columns_, allowance_.sets);
+  Amount total = 0;
+  for (auto j = first; j != columns_.end(); ++j) total += terms_.cost(*j - allowance_.sets);
+  return total == 0 ? 1 : static_cast<double>(total) / static_cast<double>(columns_.end() - first);
+}
+
 std::vector<double> Relaxation::costs() const {
   std::vector<double> costs;
   for (const std::uint32_t j : columns_) costs.push_back(j < allowance_.sets ? 1 : 0);
-  costs.push_back(kCostOfExtraMiss);
+  const bool is_simple = terms_.is_plain() && terms_.costs.empty();
+  costs.push_back(kCostOfExtraMiss * (is_simple ? 1 : static_cast<double>(allowance_.discs + 1)));
   return costs;
 }
 
@@ -49,10 +60,13 @@ Simplex::Rows Relaxation::first_rows() const {
   for (int k = 0; k <= std::ssize(columns_); ++k) {
     if (k < std::ssize(columns_) && columns_[k] < allowance_.sets) continue;
     rows.columns.push_back(k);
-    rows.values.push_back(k < std::ssize(columns_) ? -1 : 1);
+    rows.values.push_back(k < std::ssize(columns_)
+                              ? -static_cast<double>(terms_.cost(columns_[k] - allowance_.sets)) /
+                                    mean_cost_
+                              : 1);
   }
   rows.starts.push_back(static_cast<int>(rows.columns.size()));
-  rows.least.push_back(-static_cast<double>(allowance_.misses));
+  rows.least.push_back(-static_cast<double>(allowance_.misses) / mean_cost_);
   for (const Node::Active& active : node_.rows) append(*active.row, rows);
   return rows;
 }
@@ -62,6 +76,10 @@ void Relaxation::append(const Row& row, Simplex::Rows& to) const {
     if (places_[column] < 0) continue;
     to.columns.push_back(places_[column]);
     to.values.push_back(coefficient);
+  }
+  if (!terms_.is_plain() && row.least > 0) {
+    to.columns.push_back(static_cast<int>(columns_.size()));
+    to.values.push_back(row.least);
   }
   to.starts.push_back(static_cast<int>(to.columns.size()));
   to.least.push_back(row.least);
@@ -132,17 +150,15 @@ Support Relaxation::support(Group& columns) const {
   return result;
 }
 
-double Relaxation::probe(const Group& columns, bool with, const Budget& budget,
+double Relaxation::probe(const Branch& branch, bool first, const Budget& budget,
                          double& spent) const {
   Simplex copy = simplex_;
-  if (with) {
-    Row some;
-    for (const std::uint32_t j : columns) some.entries.emplace_back(j, 1);
+  if (first || branch.least > 1) {
     Simplex::Rows rows;
-    append(some, rows);
+    append((first ? row_at_least : row_below)(branch.columns, branch.least), rows);
     copy.add(rows);
   } else {
-    for (const std::uint32_t j : columns) copy.fix_at_zero(places_[j]);
+    for (const std::uint32_t j : branch.columns) copy.fix_at_zero(places_[j]);
   }
   const double enough = static_cast<double>(allowance_.discs) + 1e-3;
   const double value = copy.solve(enough, kProbeWork, budget);

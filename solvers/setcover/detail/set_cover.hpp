@@ -1,10 +1,11 @@
-// Unicost set cover: the combinatorial core of the methods for points.
+// Unicost set cover: the combinatorial core of the methods for points. `Terms` generalise it.
 #pragma once
 
 #include <span>
 
 #include <disccover/search/detail/random.hpp>
 #include <disccover/solvers/setcover/detail/cloud.hpp>
+#include <disccover/verify/detail/rows.hpp>
 
 namespace disccover::detail {
 
@@ -32,6 +33,19 @@ class SetSystem {
   std::vector<std::uint32_t> members_;
 };
 
+inline const Terms kPlainTerms;
+/// The terms of some of the elements, which are rising.
+Terms restricted(const Terms& terms, const Group& elements);
+
+/// Some sets of a system. One may be there several times, unless the terms forbid it.
+struct Selection {
+  static constexpr std::uint32_t kNoOwner = -1;
+
+  Group sets = {};
+  /// Under a capacity, what serves each element: a kept set, or after those a place in `sets`.
+  Group owners = {};
+};
+
 /// A system with the same least cover, once `forced` is added.
 struct Reduced {
   SetSystem system;
@@ -41,30 +55,39 @@ struct Reduced {
 };
 
 /// Takes sets that are an element's only one, if `force`, and drops dominated sets and elements,
-/// for at most that many rounds. Every element must be in some set.
-Reduced reduce(const SetSystem& system, bool force = true, int rounds = 100);
+/// for at most that many rounds. Every element must be in some set, or a kept one. Only plain terms
+/// allow `force`.
+Reduced reduce(const SetSystem& system, bool force = true, int rounds = 100,
+               const Terms& terms = kPlainTerms);
 
 /// Drops dominated sets only, as a cover that may miss some elements requires.
-Reduced maximal_sets(const SetSystem& system);
+Reduced maximal_sets(const SetSystem& system, const Terms& terms = kPlainTerms);
 
-/// The parts of a reduced system that share no set, smallest first, with their original numbers.
-std::vector<Reduced> components(const Reduced& reduced);
+/// The parts of a reduced system that share no set and none of the `links`, smallest first, with
+/// their original numbers.
+std::vector<Reduced> components(const Reduced& reduced, const Groups& links = {});
 
-/// Each step takes the set that adds most.
-Group greedy_cover(const SetSystem& system);
+/// Each step takes the set that adds most. It takes no notice of a capacity.
+Group greedy_cover(const SetSystem& system, const Terms& terms = kPlainTerms);
 
 struct LocalSearch {
   const SetSystem& system;
   /// If given, the elements' places: those over two units apart share no set.
   const Points2d* positions = nullptr;
   std::size_t steps = 0;
-  std::size_t least = 0;  ///< Stops at a cover of this size.
+  std::size_t least = 0;             ///< Stops at a cover of this size.
+  const Terms& terms = kPlainTerms;  ///< Without a capacity.
+  double work = Budget::kUnlimited;  ///< Stops after so many nominal seconds too.
 };
 
 /// Row-weighting local search, after Gao, Yao, Weise and Li, "An efficient local search heuristic
 /// with row weighting for the unicost set covering problem". Replaces a cover by one that is no
 /// larger, and returns the nominal seconds taken.
 double improve(const LocalSearch& search, Group& cover, Random& random, const Budget& budget);
+
+/// That search from sets that need not cover, for a cover by no more of them, until the budget is
+/// spent. Several searches run side by side.
+std::optional<Group> cover_no_larger(const SetSystem& system, const Group& start, Budget& budget);
 
 /// As many steps of that as mostly find a least cover, of about that size.
 std::size_t local_steps(std::size_t sets);

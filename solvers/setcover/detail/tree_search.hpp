@@ -6,28 +6,32 @@
 
 namespace disccover::detail {
 
-/// Either the discs or the missed points are to be fewest, while the others stay within an
-/// allowance. The least number is known to be from `lower` to `upper`.
+/// Either the discs or the cost of the missed points is to be least, while the other stays within
+/// an allowance. The least number is known to be from `lower` to `upper`.
 struct Objective {
   bool counts_misses = false;
-  std::size_t allowed_discs = 0;   ///< Where the misses are counted.
-  std::size_t allowed_misses = 0;  ///< Where the discs are counted.
-  std::size_t lower = 0;
-  std::size_t upper = 0;
+  std::size_t allowed_discs = 0;  ///< Where the misses are counted.
+  Amount allowed_misses = 0;      ///< Where the discs are counted.
+  Amount lower = 0;
+  Amount upper = 0;
 
   [[nodiscard]] bool is_partial() const { return counts_misses || allowed_misses > 0; }
 };
 
 struct TreeResult {
   /// Nothing below this is possible, as `steps` show where there are any.
-  std::size_t lower = 0;
+  Amount lower = 0;
   std::vector<BranchAndCut::Step> steps;
-  /// Sets that reach `lower`, if that is below the `upper` given.
-  std::optional<Group> cover;
+  /// The best sets that it met, if they do better than the `upper` given.
+  std::optional<Selection> cover;
 };
 
-/// Each set is rising, and each element is in some set.
-TreeResult search_tree(const SetSystem& sets, const Objective& objective, Budget& budget);
+/// Each set is rising, and each element is in as many sets as it needs.
+TreeResult search_tree(const SetSystem& sets, const Objective& objective, Budget& budget,
+                       const Terms& terms = kPlainTerms);
+
+/// For a plain cover that is too large for that: a tree of one step, from weights on the elements.
+TreeResult refutation_by_weights(const SetSystem& sets, Budget& budget);
 
 /// The sets as a proof lists them.
 BranchAndCut::Problem problem_of(const SetSystem& sets);

@@ -12,6 +12,12 @@ inline constexpr std::size_t kMostEntries = 8'000'000;
 /// Nodes of the small exhaustive search before Cbc takes over.
 inline constexpr std::size_t kMostNodes = 300'000;
 
+/// Local searches for a cover of one size: how many run side by side, the work between two looks at
+/// them, and their steps, which keep the weights within 32 bits.
+inline constexpr std::size_t kRivalSearches = 2;
+inline constexpr double kSliceWork = 0.02;
+inline constexpr std::size_t kMostStepsAtOneSize = 200'000'000;
+
 // Weights
 
 /// Points up to which a programme is reduced in several rounds.
@@ -41,6 +47,10 @@ inline constexpr std::size_t kCutsOnRow = 1;
 inline constexpr int kLargestCut = 60;
 inline constexpr double kLeastViolation = 0.1;
 inline constexpr double kMostSlack = 0.6;
+/// Any row is added only if the solution lacks this part of the row's greatest coefficient.
+inline constexpr double kLeastLack = 1e-3;
+/// Under weights, each tree aims to close this fraction of the gap, at least.
+inline constexpr int kStrides = 3;
 /// Solves for which a cut may stay slack.
 inline constexpr int kIdleSolves = 2;
 /// Cutting goes on while so many rounds, or one below the root, close this part of the gap.
@@ -56,5 +66,25 @@ inline constexpr std::size_t kFirstProbes = 20;
 inline constexpr std::size_t kNewProbes = 3;
 inline constexpr std::size_t kKnownProbes = 3;
 inline constexpr double kProbeWork = 0.006;
+
+// Multiple covers and capacities
+
+/// Where points may be missed: what a disc is worth to a point that still needs more discs, as a
+/// part of what the last one is worth.
+inline constexpr double kUnfinishedPart = 0.35;
+/// What a full disc counts for in a serving row, at most. More tell weights apart more finely, and
+/// make the duals harder to round.
+inline constexpr int kFinestCapacity = 4096;
+/// Heavy points are counted, and not weighed, where up to this many of them fill a disc.
+inline constexpr int kMostHeavyPoints = 3;
+/// Discs through which room is sought for a point, in a step of the search. More find more room,
+/// and cost time wherever there is none.
+inline constexpr std::size_t kDiscsSearchedForRoom = 60;
+/// Missed points that a step tries to serve, beyond those near the discs that it changes.
+inline constexpr std::size_t kMissesRetried = 3;
+/// What a point gains in urgency at each step that misses it. A mean point starts with 1.
+inline constexpr double kUrgencyStep = 0.1;
+/// Rounds of passing misses on to other points, in search of a whole assignment to given discs.
+inline constexpr int kRepackingRounds = 40;
 
 }  // namespace disccover::detail::tuning::setcover

@@ -13,7 +13,8 @@ using namespace tuning::setcover;
 
 // Near the greatest weights, by the primal-dual method of Chambolle and Pock with diagonal steps.
 std::vector<double> iterated_weights(const SetSystem& sets, double work, const Budget& budget,
-                                     double& spent, float cap = 1) {
+                                     double& spent, const std::vector<double>& caps,
+                                     const Terms& terms = kPlainTerms) {
   const SetSystem holders = sets.transposed();
   const auto sum = [](std::span<const std::uint32_t> indices, const std::vector<float>& values) {
     float total = 0;
@@ -37,14 +38,17 @@ std::vector<double> iterated_weights(const SetSystem& sets, double work, const B
     }
     for (std::size_t e = 0; e < weights.size(); ++e)
       weights[e] = std::clamp(
-          weights[e] + (1 - covered[e]) / (balance * static_cast<float>(holders[e].size())), 0.0F,
-          cap);
+          weights[e] +
+              (static_cast<float>(terms.need(e)) - covered[e]) /
+                  (balance * static_cast<float>(holders[e].size() + (holders[e].empty() ? 1 : 0))),
+          0.0F, static_cast<float>(caps[e]));
   }
   return {weights.begin(), weights.end()};
 }
 
 // Scales the weights down until every set is feasible, then raises each as far as it goes.
-void make_feasible(const SetSystem& sets, std::vector<double>& weights, double cap = 1) {
+void make_feasible(const SetSystem& sets, std::vector<double>& weights,
+                   const std::vector<double>& caps) {
   const SetSystem holders = sets.transposed();
   std::vector<double> loads(sets.size());
   const auto change = [&](std::size_t e, double by) {
@@ -62,7 +66,7 @@ void make_feasible(const SetSystem& sets, std::vector<double>& weights, double c
   for (std::size_t e = 0; e < weights.size(); ++e) change(e, weights[e] - given[e]);
   for (std::size_t e = 0; e < weights.size(); ++e) {
     const double room =
-        weights[e] > 0 ? std::max(0.0, std::min(cap - weights[e], 1 - heaviest(e))) : 0;
+        weights[e] > 0 ? std::max(0.0, std::min(caps[e] - weights[e], 1 - heaviest(e))) : 0;
     weights[e] += room;
     change(e, room);
   }
@@ -74,20 +78,25 @@ std::vector<double> cover_weights(const SetSystem& sets, double work, const Budg
                                   double& spent) {
   const Reduced reduced = reduce(sets, false, sets.elements() <= kMostFullyReduced ? 4 : 1);
   spent += 3e-8 * static_cast<double>(sets.entries());
+  const std::vector<double> caps(reduced.elements.size(), 1);
   std::vector<double> found = reduced.elements.size() <= kMostForSimplex
                                   ? packing_weights(reduced.system, work, budget, spent)
-                                  : iterated_weights(reduced.system, work, budget, spent);
-  make_feasible(reduced.system, found);
+                                  : iterated_weights(reduced.system, work, budget, spent, caps);
+  make_feasible(reduced.system, found, caps);
   std::vector<double> weights(sets.elements());
   for (std::size_t e = 0; e < found.size(); ++e) weights[reduced.elements[e]] = found[e];
   return weights;
 }
 
-std::vector<double> capped_weights(const SetSystem& sets, double cap, double work,
-                                   const Budget& budget, double& spent) {
-  std::vector<double> weights =
-      iterated_weights(sets, work, budget, spent, static_cast<float>(cap));
-  make_feasible(sets, weights, cap);
+std::vector<double> capped_weights(const SetSystem& sets, const Terms& terms, double price,
+                                   double work, const Budget& budget, double& spent) {
+  std::vector<double> caps(sets.elements());
+  for (std::size_t e = 0; e < caps.size(); ++e) {
+    if (terms.need(e) > 0)
+      caps[e] = std::min(1.0, price * static_cast<double>(terms.cost(e)) / terms.need(e));
+  }
+  std::vector<double> weights = iterated_weights(sets, work, budget, spent, caps, terms);
+  make_feasible(sets, weights, caps);
   return weights;
 }
 

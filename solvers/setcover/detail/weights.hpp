@@ -12,12 +12,13 @@ inline constexpr std::int64_t kWeightUnit = std::int64_t{1} << 30;
 /// Rounds a weight of at most 1 down into the proof.
 void add_weight(Weights& proof, std::size_t index, double weight);
 
-/// As `packing_weights` to within rounding, by whichever method suits the size; and with no weight
-/// above `cap`.
+/// As `packing_weights` to within rounding, by whichever method suits the size.
 std::vector<double> cover_weights(const SetSystem& sets, double work, const Budget& budget,
                                   double& spent);
-std::vector<double> capped_weights(const SetSystem& sets, double cap, double work,
-                                   const Budget& budget, double& spent);
+/// The same where a weight counts as often as its element needs a set, and is worth at most `price`
+/// times the cost of missing that.
+std::vector<double> capped_weights(const SetSystem& sets, const Terms& terms, double price,
+                                   double work, const Budget& budget, double& spent);
 
 /// A weight for each of these points; none if they are too dense.
 std::vector<double> weights_of(const Cloud& cloud, const Group& points, double work,

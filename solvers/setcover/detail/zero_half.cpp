@@ -40,10 +40,11 @@ class Separator {
         place_(support.values.size(), kNone),
         seen_(support.rows.size()) {
     for (std::uint32_t i = 0; i < support.rows.size(); ++i) {
-      if (support.rows[i].slack > kMostSlack) continue;
+      if (support.rows[i].slack > kMostSlack || std::abs(support.rows[i].least) > 2 * kLargestCut)
+        continue;
       bool fractional = false;
       for (const auto& [column, coefficient] : support.rows[i].entries) {
-        if (coefficient % 2 == 1) holders_[column].push_back(i);
+        if (coefficient % 2 != 0) holders_[column].push_back(i);
         fractional = fractional || support.values[column] < 0.999;
       }
       if (fractional) seeds_.push_back(i);
@@ -100,10 +101,10 @@ class Separator {
     for (std::size_t k = 0; k < rows_.size(); ++k) {
       const Support::Line& row = support_.rows[rows_[k]];
       for (const auto& [column, coefficient] : row.entries) {
-        if (coefficient % 2 == 1) sums[k].odd.flip(place_[column]);
+        if (coefficient % 2 != 0) sums[k].odd.flip(place_[column]);
       }
       sums[k].rows.flip(k);
-      sums[k].gains = row.least % 2 == 1;
+      sums[k].gains = row.least % 2 != 0;
       sums[k].slack = row.slack + 1e-7 * static_cast<double>(row.length) * random_.uniform(1, 2);
     }
     std::vector<std::pair<double, std::size_t>> order;
@@ -142,7 +143,8 @@ class Separator {
     sum.rows.for_each([&](std::size_t k) {
       rows.push_back(rows_[k]);
       broken -= support_.rows[rows_[k]].slack;
-      length += static_cast<double>(support_.rows[rows_[k]].length) * support_.rows[rows_[k]].least;
+      length += static_cast<double>(support_.rows[rows_[k]].length) *
+                std::abs(support_.rows[rows_[k]].least);
     });
     std::sort(rows.begin(), rows.end());
     if (broken >= kLeastViolation) found_.emplace(std::move(rows), broken / std::sqrt(length));
