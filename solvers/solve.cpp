@@ -8,11 +8,13 @@ namespace {
 
 Answer by_driver(const Request& request) {
   const bool seeks_radius = request.goal == Goal::kLeastRadius;
-  if (request.points != nullptr) {
-    const auto curved = request.body ? ellipsoid_surface(*request.body) : nullptr;
-    const PointSurface& surface = curved ? *curved : plane_surface();
+  const auto curved = request.body ? ellipsoid_surface(*request.body) : nullptr;
+  const PointSurface& surface = curved ? *curved : plane_surface();
+  if (request.points != nullptr)
     return seeks_radius ? solve_p_centre(request, surface) : cover_points(request, surface);
-  }
+  if (request.sites && !request.region->empty())
+    return cover_from_sites(request, surface,
+                            request.body ? flattened_in_patches(request) : as_it_is(request));
   if (request.body) return seeks_radius ? radius_on_ground(request) : cover_on_ground(request);
   return seeks_radius ? radius_in_plane(request) : cover_in_plane(request);
 }

@@ -26,6 +26,8 @@ struct CoverOptions : Options {
   /// and the radius are degrees, whatever the notation in which the cover is to be exported.
   bool on_sky = false;
   SkyNotation sky_notation = SkyNotation::kDegrees;
+  /// For `best`: every other centre is one of these.
+  std::optional<PointSet> sites = {};
 };
 
 /// `method` is `best`, `lattice`, `aligned`, `row`, `stretched` or `strips`: see docs/commands.md.

@@ -3,8 +3,7 @@
 // docs/notes/ground.md.
 #pragma once
 
-#include <disccover/solvers/detail/certify.hpp>
-#include <disccover/solvers/points/detail/surface.hpp>
+#include <disccover/solvers/points/detail/drivers.hpp>
 
 namespace disccover::detail {
 
@@ -14,5 +13,7 @@ Answer radius_on_ground(const Request& request);
 
 /// For the point solvers.
 std::unique_ptr<PointSurface> ellipsoid_surface(const Body& body);
+/// For `cover_from_sites`.
+Flattening flattened_in_patches(const Request& request);
 
 }  // namespace disccover::detail

@@ -1,4 +1,5 @@
 #include <disccover/algebra/detail/decimal.hpp>
+#include <disccover/algebra/error.hpp>
 #include <disccover/core/detail/enclosure.hpp>
 #include <disccover/geodesy/detail/patches.hpp>
 #include <disccover/solvers/ground/detail/margin.hpp>
@@ -7,6 +8,12 @@
 namespace disccover::detail {
 
 using namespace tuning::ground;
+
+void check_radius_for_patches(const Body& body, const Real& radius) {
+  if (body.metres(radius) < ratio(1, 10))
+    throw LimitError(body.is_sky() ? "a radius on the sky must be at least 1e-6 degrees"
+                                   : "a radius on the ground must be at least 0.1 m");
+}
 
 Real margin_at(const Real& radius) {
   return std::clamp(Real(floor(radius * 1000 / kRadiiInMargin)), Real(ratio(1, 5)),

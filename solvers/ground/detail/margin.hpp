@@ -7,6 +7,9 @@
 
 namespace disccover::detail {
 
+/// Throws `LimitError` for a length that the margin would use up.
+void check_radius_for_patches(const Body& body, const Real& radius);
+
 /// In metres, for discs of that radius.
 Real margin_at(const Real& radius);
 /// The decimals of a degree that move a centre by less than that.
