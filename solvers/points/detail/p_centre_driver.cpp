@@ -1,7 +1,8 @@
 // The p-centre problem by relaxation, after Chen and Chen, "New relaxation-based algorithms for the
 // optimal solution of the continuous and discrete p-center problems". Only a few of the points are
 // covered, just below the best radius so far. A cover of those is better for all, or shows which
-// points to add. Where there is none, its refutation proves the radius least.
+// points to add. Where there is none, its refutation proves the radius least. Where that takes too
+// long, a local search on all the points and weights on them narrow the bracket.
 #include <set>
 
 #include <fmt/format.h>
@@ -30,29 +31,53 @@ class PCentreDriver {
         free_(request.discs - request.keep.size()),
         question_(question_of(request, surface.reach(1, true))),
         space_(question_, surface),
+        can_list_all_(entries_for(question_, request.discs, request.points->size()) <=
+                      kMostRadiusEntries),
         proof_gap_(surface.resolution()) {}
 
   Answer run() {
-    Budget search = schedule_.search();
-    start(search);
-    relax(search);
-    make_exact();
+    start();
+    relax(schedule_.first_relaxation());
+    search_on_all(schedule_.first_search());
     bound_by_weights();
+    relax(schedule_.second_relaxation());
+    search_on_all(schedule_.whole().share(1));
+    relax(schedule_.whole().share(1));
+    make_exact();
     return certify();
   }
 
  private:
-  void start(Budget& budget) {
+  void start() {
+    Budget& budget = schedule_.whole();
     rough_ = space_.completed({}, request_.discs, budget);
     space_.polish(rough_, rough_.radius, budget);
     add_farthest(rough_, 0, request_.discs);
-    Budget share = schedule_.first_layouts(budget);
+    Budget share = schedule_.first_layouts(can_list_all_);
     if (const std::optional<PointSet> layout =
             first_layout(question_, surface_, free_, space_.true_length(rough_.radius), share))
       consider(*layout, 0, budget);
   }
 
-  void relax(Budget& budget) {
+  // Where many discs each hold few points, the relaxation soon has most of the points. It is then
+  // quicker to take them all, and to go on from the best centres.
+  void search_on_all(Budget budget) {
+    while (can_list_all_ && free_ > 0 && !is_closed_ && !budget.spent()) {
+      make_exact();
+      const bool is_last_step = whole_step_ < kLeastWholeStep;
+      const Real radius = is_last_step ? radius_ - surface_.resolution()
+                                       : space_.true_length(rough_.radius * (1 - whole_step_));
+      if (radius <= lower_.radius && is_last_step) return;
+      budget.report(fmt::format("least radius: {:.9g}, on all the points", to_double(radius_)));
+      const bool gains = radius > lower_.radius && cover_all(radius, is_last_step, budget);
+      if (!gains && is_last_step) return;
+      whole_step_ =
+          gains ? std::min(1.5 * std::max(whole_step_, kLeastWholeStep / 4), kFirstWholeStep)
+                : whole_step_ / 4;
+    }
+  }
+
+  void relax(Budget budget) {
     while (!is_closed_ && !obstacle_ && !budget.spent()) {
       budget.report(fmt::format("least radius: {:.9g}, on {} of the points",
                                 to_double(space_.true_length(rough_.radius)), subset_.size()));
@@ -68,9 +93,10 @@ class PCentreDriver {
   }
 
   void bound_by_weights() {
-    if (!is_closed_)
-      lower_ =
-          bound_radius(question_, surface_, request_.discs, radius_, hard(), schedule_.bound());
+    if (is_closed_) return;
+    make_exact();
+    Budget budget = schedule_.bound(can_list_all_);
+    lower_ = bound_radius(question_, surface_, request_.discs, radius_, hard(), budget);
   }
 
   Answer certify() {
@@ -90,6 +116,43 @@ class PCentreDriver {
   }
 
   // The steps of those phases.
+
+  // Returns whether it found better centres, for discs of any smaller radius.
+  bool cover_all(const Real& radius, bool takes_all_work, Budget& budget) {
+    question_.reach = surface_.reach(radius, surface_.resolution() > 0);
+    const std::optional<Listing> listing = list_discs(
+        question_, outside_kept(question_, Held::kSurely), Held::kSurely, kMostEntries, budget);
+    can_list_all_ = listing || budget.interrupted();
+    if (!listing || listing->unreached > 0 || listing->indices.empty()) return false;
+    const Reduced reduced = reduce(listing->sets, false, kRoundsOfReduction);
+    const double work = listing->work + 1e-7 * static_cast<double>(listing->sets.entries());
+    budget.charge(work);
+    Budget share = budget.share(1, takes_all_work ? Budget::kUnlimited : work + kWholeTrialWork);
+    std::optional<Group> cover =
+        cover_no_larger(reduced.system, sets_like_cells(*listing, reduced), share);
+    if (!cover) return false;
+    for (std::uint32_t& s : *cover) s = reduced.sets[s];
+    const double before = rough_.radius;
+    consider(centres_for(question_, surface_, *listing, *cover, budget), before, budget);
+    return rough_.radius < before;
+  }
+
+  // For each disc that is not kept, the set that has most of the points nearest to it.
+  [[nodiscard]] Group sets_like_cells(const Listing& listing, const Reduced& reduced) const {
+    std::vector<std::pair<std::size_t, std::uint32_t>> best(request_.discs);
+    std::vector<std::size_t> shared(request_.discs);
+    for (std::uint32_t s = 0; s < reduced.system.size(); ++s) {
+      const auto cell = [&](std::uint32_t e) {
+        return rough_.owners[listing.indices[reduced.elements[e]]];
+      };
+      for (const std::uint32_t e : reduced.system[s]) ++shared[cell(e)];
+      for (const std::uint32_t e : reduced.system[s])
+        best[cell(e)] = std::max(best[cell(e)], {std::exchange(shared[cell(e)], 0), s});
+    }
+    Group sets;
+    for (std::size_t k = request_.keep.size(); k < best.size(); ++k) sets.push_back(best[k].second);
+    return sets;
+  }
 
   void try_below(Budget& budget) {
     const double tried = rough_.radius * (1 - step_);
@@ -115,9 +178,9 @@ class PCentreDriver {
       is_closed_ = true;
     } else if (!closed.cover) {
       if (!budget.spent()) obstacle_ = "the points are linked too widely for branch and cut";
-    } else if (!consider(centres_for(question_, surface_, *listing, *closed.cover, budget),
+    } else if (!consider(centres_for(question_, surface_, *listing, closed.cover->sets, budget),
                          rough_.radius, budget)) {
-      settle_near_tie(*listing, *closed.cover, budget);
+      settle_near_tie(*listing, closed.cover->sets, budget);
     }
   }
 
@@ -194,7 +257,9 @@ class PCentreDriver {
   std::size_t free_;         // The discs that are not kept.
   PointsQuestion question_;  // At the radius that was last listed.
   Space space_;
-  std::set<std::size_t> subset_;  // The points that the relaxation covers.
+  std::set<std::size_t> subset_;         // The points that the relaxation covers.
+  bool can_list_all_;                    // The candidate discs on all the points.
+  double whole_step_ = kFirstWholeStep;  // As `step_`, for a trial on all of them.
 
   Centring rough_;                  // The best in doubles.
   double step_ = kFirstRadiusStep;  // The part by which the next trial is below it.

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/solvers/detail/centres.hpp>
 #include <disccover/solvers/points/detail/crowded.hpp>
@@ -31,17 +33,22 @@ Weights separated(const PointsQuestion& q, const PointSurface& surface,
   return proof;
 }
 
-Weights weighed(const PointsQuestion& q, const std::vector<std::size_t>& sample, Budget& budget) {
+// `total` gets their sum, in discs.
+Weights weighed(const PointsQuestion& q, const std::vector<std::size_t>& sample, Budget& budget,
+                double& total) {
   Weights proof;
-  const std::optional<Listing> listing = list_for_bound(q, sample, kMostEntries, budget);
+  total = 0;
+  const std::optional<Listing> listing = list_for_bound(q, sample, 2 * kMostEntries, budget);
   budget.charge(listing ? listing->work : 1);
   if (!listing || listing->indices.empty()) return proof;
   double spent = 0;
   const std::vector<double> weights =
-      cover_weights(listing->sets, budget.left() / 2, budget, spent);
+      cover_weights(listing->sets, budget.left() * kRadiusWeightsShare, budget, spent);
   budget.charge(spent + listing->work);
-  for (std::size_t e = 0; e < weights.size(); ++e)
+  for (std::size_t e = 0; e < weights.size(); ++e) {
     add_weight(proof, listing->indices[e], weights[e]);
+    total += weights[e];
+  }
   return proof;
 }
 
@@ -98,6 +105,13 @@ std::optional<PointSet> first_layout(const PointsQuestion& q, const PointSurface
   return layout;
 }
 
+double entries_for(const PointsQuestion& q, std::size_t discs, std::size_t points) {
+  const double in_disc = kOverlapOfDiscs * static_cast<double>(points) / static_cast<double>(discs);
+  const PointSet* sites = q.restrictions.sites;
+  return in_disc * (sites != nullptr ? static_cast<double>(sites->size())
+                                     : in_disc * static_cast<double>(points) / 2);
+}
+
 RadiusBoundClaim bound_radius(const PointsQuestion& q, const PointSurface& surface,
                               std::size_t discs, const Real& upper,
                               const std::vector<std::size_t>& hard, Budget& budget) {
@@ -113,33 +127,46 @@ RadiusBoundClaim bound_radius(const PointsQuestion& q, const PointSurface& surfa
                  [&](std::size_t i) { return has[i] == 0; });
     return all;
   };
-  // Bisects the part of `upper` that is proved.
+  // The parts of `upper` that are proved, and that have failed.
   double proved = 0;
-  const auto raise = [&](int steps, const auto& prove, const auto& stop) {
-    double fails = 1;
-    for (int step = 0; (step < steps || (proved == 0 && step < 4 * steps)) && !stop(); ++step) {
-      const double part = (proved + fails) / 2;
-      const PointsQuestion trial = at(q, short_near(upper * Real::from_double(part)));
-      Weights proof = prove(trial, steps - std::min(step, steps - 1));
-      const bool holds = needed(trial, proof) > discs;
-      (holds ? proved : fails) = part;
-      if (holds) best = {discs, trial.reach.radius, std::move(proof)};
-    }
+  double fails = 1;
+  const auto try_part = [&](double part, const auto& prove) {
+    const PointsQuestion trial = at(q, short_near(upper * Real::from_double(part)));
+    Weights proof = prove(trial);
+    const bool holds = needed(trial, proof) > discs;
+    (holds ? proved : fails) = part;
+    if (holds) best = {discs, trial.reach.radius, std::move(proof)};
   };
+
   const std::vector<std::size_t> coarse = sample(kThinnedSpacing / (discs < 1000 ? 2 : 1));
-  raise(
-      5, [&](const PointsQuestion& trial, int) { return separated(trial, surface, coarse); },
-      [&] { return proved > 0 && budget.interrupted(); });
-  const std::vector<std::size_t> fine =
-      sample(kThinnedSpacing * (discs < kManyCentres ? 0.55 : 0.9));
-  const int steps = discs < 10 * kManyCentres ? 6 : 3;
-  raise(
-      steps,
-      [&](const PointsQuestion& trial, int left) {
-        Budget share = budget.share(1.0 / left);
-        return weighed(trial, fine, share);
-      },
-      [&] { return budget.spent(); });
+  for (int step = 0; proved == 0 ? step < 20 : step < 5 && !budget.interrupted(); ++step)
+    try_part((proved + fails) / 2,
+             [&](const PointsQuestion& trial) { return separated(trial, surface, coarse); });
+
+  // As many points as the programme can take in its time.
+  const double most_entries = std::min(kMostRadiusEntries, kRadiusEntriesPerWork * budget.left());
+  std::vector<std::size_t> fine(q.points.size());
+  std::iota(fine.begin(), fine.end(), 0);
+  for (double spacing = kFinestRadiusSpacing;
+       spacing <= kThinnedSpacing && entries_for(q, discs, fine.size()) > most_entries;
+       spacing *= 1.3)
+    fine = sample(spacing);
+  fails = 1;
+  // The count goes about as the inverse square of the radius, which says where to look next.
+  double part = std::max(kFirstRadiusBound, (1 + proved) / 2);
+  const int programmes = discs < 20 * kManyCentres ? kRadiusProgrammes : kRadiusProgrammes / 2;
+  for (int left = programmes; left > 0 && fails - proved > kFinestRadiusBound && !budget.spent();
+       --left) {
+    Budget share = budget.share(1.0 / std::min(left, 3));
+    double total = 0;
+    try_part(part, [&](const PointsQuestion& trial) { return weighed(trial, fine, share, total); });
+    const auto wanted = static_cast<double>(discs - q.restrictions.kept_count());
+    const double guess = part * std::sqrt(total / (wanted + 1e-9)) *
+                         (1 - kFinestRadiusBound * (fails == part ? 4 : 1));
+    const double margin = (fails - proved) / 8;
+    part = total == 0 ? (proved + fails) / 2
+                      : std::clamp(guess, proved + margin, fails - std::min(margin, 0.005));
+  }
   return best;
 }
 

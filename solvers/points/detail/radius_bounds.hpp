@@ -10,6 +10,9 @@ namespace disccover::detail {
 std::optional<PointSet> first_layout(const PointsQuestion& question, const PointSurface& surface,
                                      std::size_t count, const Real& estimate, Budget& budget);
 
+/// Roughly, the entries in the candidate sets on so many of the points, at the least radius.
+double entries_for(const PointsQuestion& question, std::size_t discs, std::size_t points);
+
 /// A radius below `upper` at which weights show that more than `discs` are needed; or 0. `hard` are
 /// points that have been difficult to cover.
 RadiusBoundClaim bound_radius(const PointsQuestion& question, const PointSurface& surface,
