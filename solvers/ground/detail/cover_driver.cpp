@@ -126,31 +126,31 @@ class PatchDriver {
   std::vector<std::string> notes_;
 };
 
-// A geodesic grid has no cuts, so on wide land it may beat the patches.
-Cover by_grid_or_patches(Request request) {
+// Centres that are placed on the globe itself meet no cuts, so on wide land they may beat the
+// patches.
+Cover on_globe_or_by_patches(Request request) {
   const Budget clock(request.options);
   GroundSchedule schedule(request);
   const Region region = merged_parts(*request.region);
-  std::optional<Cover> by_grid;
+  std::optional<Cover> on_globe;
   if (request.method == Method::kBest && request.start.empty() && !request.restricts_centres() &&
-      !region.empty())
-    by_grid = cover_by_grid(request, region, schedule.search_on_globe());
-  if (by_grid && static_cast<double>(by_grid->count()) <
-                     kGridAloneWithin * static_cast<double>(by_grid->lower_bound))
-    return std::move(*by_grid);
+      !region.empty()) {
+    on_globe = cover_by_grid(request, region, schedule.search_on_globe());
+    if (!on_globe) on_globe = cover_by_spreading(request, region, schedule.search_on_globe());
+  }
+  if (on_globe && static_cast<double>(on_globe->count()) <
+                      kGridAloneWithin * static_cast<double>(on_globe->lower_bound))
+    return std::move(*on_globe);
   request.options = clock.options();
   Cover by_patches = PatchDriver(request, region).run();
-  return std::move(by_grid && by_grid->count() < by_patches.count() ? *by_grid : by_patches);
+  return std::move(on_globe && on_globe->count() < by_patches.count() ? *on_globe : by_patches);
 }
 
 }  // namespace
 
 Answer cover_on_ground(const Request& request) {
-  const Body& body = request.body.value();
-  if (body.metres(request.radius) < ratio(1, 10))
-    throw LimitError(body.is_sky() ? "a radius on the sky must be at least 1e-6 degrees"
-                                   : "a radius on the ground must be at least 0.1 m");
-  return {by_grid_or_patches(request), why_bounds_fall_short(request, 0)};
+  check_radius_for_patches(request.body.value(), request.radius);
+  return {on_globe_or_by_patches(request), why_bounds_fall_short(request, 0)};
 }
 
 }  // namespace disccover::detail

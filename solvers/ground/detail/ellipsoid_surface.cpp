@@ -189,10 +189,9 @@ class EllipsoidSurface : public PointSurface {
     return are_centres ? 0 : radius;
   }
 
-  [[nodiscard]] std::vector<std::int64_t> fullest_discs(const PointSet& /*points*/,
-                                                        const Real& /*radius*/,
-                                                        std::int64_t /*enough*/,
-                                                        double /*box_side*/) const override {
+  [[nodiscard]] std::vector<std::int64_t> fullest_discs(
+      const PointSet& /*points*/, const std::vector<std::int64_t>& /*weights*/,
+      const Real& /*radius*/, std::int64_t /*enough*/, double /*box_side*/) const override {
     return {};
   }
 

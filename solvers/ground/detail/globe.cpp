@@ -90,6 +90,33 @@ std::optional<Cover> cover_by_grid(const Request& request, const Region& region,
   return std::nullopt;
 }
 
+std::optional<Cover> cover_by_spreading(Request request, const Region& region,
+                                        const Budget& budget) {
+  const Body& body = request.body.value();
+  const Real& radius = request.radius;
+  if (body.metres(radius) < kLeastForSpreading ||
+      patches_at(body, GeoSet::of(region), body.metres(radius)).size() == 1)
+    return std::nullopt;
+  const Bounding bound = GroundBounds(body, region).on_sphere(radius);
+  request.discs = std::max<std::size_t>(bound.count, 1);
+  for (int k = 0; k < kSpreadingTries && !budget.interrupted(); ++k) {
+    const GroundCentres spread = centres_on_globe(request, region, budget);
+    // The count goes about as the inverse square of the radius. This errs on the low side.
+    const double excess = to_double(spread.radius / radius);
+    request.discs = std::max(
+        request.discs + 1,
+        static_cast<std::size_t>(static_cast<double>(request.discs) * std::pow(excess, 1.5)));
+    if (excess > 1) continue;
+    Findings found = findings_for(request);
+    found.ground = spread.ground;
+    found.discs = Discs(spread.centres, radius);
+    found.count_bound = {bound.count, radius, bound.proof};
+    std::variant<Cover, Point> result = certified_or_gap(std::move(found));
+    if (auto* cover = std::get_if<Cover>(&result)) return std::move(*cover);
+  }
+  return std::nullopt;
+}
+
 GroundCentres centres_on_globe(const Request& request, const Region& region, const Budget& budget) {
   const Body& body = request.body.value();
   const std::size_t discs = request.discs;

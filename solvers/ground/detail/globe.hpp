@@ -12,6 +12,11 @@ namespace disccover::detail {
 std::optional<Cover> cover_by_grid(const Request& request, const Region& region,
                                    const Budget& budget);
 
+/// A few very large discs, spread as for a least radius. Nothing where one patch holds the land, or
+/// many discs are needed.
+std::optional<Cover> cover_by_spreading(Request request, const Region& region,
+                                        const Budget& budget);
+
 /// With a radius at which each patch is covered in its plane, but for rounding.
 struct GroundCentres {
   PointSet centres;

@@ -33,6 +33,14 @@ inline constexpr double kMostFlatteningLoss = 1.5;
 inline constexpr double kWidestForWeights = 4e5;
 inline constexpr std::size_t kMostForWeights = 200'000;
 
+/// For discs at given sites: patches are halved down to this reach in metres, while they are at
+/// most so many. The margin is this many times finer, and the stretch is allowed for by this
+/// factor.
+inline constexpr double kLeastReachForSites = 1e4;
+inline constexpr std::size_t kMostPatchesForSites = 24;
+inline constexpr int kFinerMarginForSites = 20;
+inline constexpr double kStretchAllowance = 1.3;
+
 /// Work to project, search and check one point, and to list the discs through a pair.
 inline constexpr double kWorkPerPoint = 1e-5;
 inline constexpr double kWorkPerPair = 8e-6;
@@ -64,6 +72,10 @@ inline constexpr double kAmpleGridSlack = 0.02;
 /// A grid is checked on at most so many patches, of at least this reach in metres.
 inline constexpr std::size_t kMostGridPatches = 500;
 inline constexpr double kLeastGridReach = 9e5;
+
+/// For a given radius of at least so many metres, centres are spread at up to so many counts.
+inline constexpr int kLeastForSpreading = 2'000'000;
+inline constexpr int kSpreadingTries = 8;
 
 /// Spreading centres over wide land: its samples, its steps, how often each sample looks for its
 /// nearest centres, and half the exponent of the last norm.
