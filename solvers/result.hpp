@@ -43,6 +43,11 @@ struct Cover {
   /// For `radius` on a convex polygon or a disc: a name of the cover's combinatorial type, which
   /// symmetries and the order of the discs do not change. It is not part of the certificate.
   std::optional<std::string> cover_type = {};
+  /// For points with weights: the weight that the discs hold. For a number of discs, the
+  /// certificate proves that so many hold no more than the second, which replaces
+  /// `covered_points_upper`.
+  std::optional<Real> covered_weight = {};
+  std::optional<Real> covered_weight_upper = {};
 
   [[nodiscard]] std::size_t count() const { return certificate.discs.size(); }
   [[nodiscard]] const Discs& discs() const { return certificate.discs; }

@@ -1,5 +1,6 @@
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/validity.hpp>
-#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/search/detail/types/cover_structure.hpp>
 #include <disccover/solvers/detail/certify.hpp>
 #include <disccover/verify/certificate.hpp>
@@ -7,12 +8,31 @@
 namespace disccover::detail {
 namespace {
 
+void take_points_bound(const PointsBoundClaim& bound, Cover& cover) {
+  bound.weight ? void(cover.covered_weight_upper = bound.weight)
+               : void(cover.covered_points_upper = bound.points);
+}
+
+// Says what a cover of points holds, once it has its certificate.
+void count_held(std::vector<std::size_t> uncovered, Cover& cover) {
+  const std::vector<Claim>& claims = cover.certificate.claims;
+  const auto* points = std::get_if<PointSet>(&cover.certificate.input);
+  if (claim_of<PointWeightsClaim>(claims) != nullptr) {
+    const Demand demand = Demand::of(points->size(), claims);
+    cover.covered_weight = demand.value_of(demand.weight_without(points->size(), uncovered));
+  }
+  if (claim_of<PartialCoverClaim>(claims) == nullptr) return;
+  cover.covered_points = points->size() - uncovered.size();
+  cover.uncovered = std::move(uncovered);
+}
+
 // Sets `optimal` and the other bounds of the cover, and returns the claims that prove them.
 std::vector<Claim> claims_of(Findings& found, Cover& cover) {
   const std::size_t count = found.discs.size();
   std::vector<Claim> claims;
-  if (found.points_held) {
-    claims.emplace_back(PartialCoverClaim{count, found.radius.value(), *found.points_held});
+  if (found.partial) {
+    claims.emplace_back(PartialCoverClaim{count, found.radius.value(), found.partial->points,
+                                          found.partial->weight});
   } else {
     claims.emplace_back(CoverClaim{count, found.radius});
   }
@@ -31,8 +51,9 @@ std::vector<Claim> claims_of(Findings& found, Cover& cover) {
     if (cover.optimal) claims.emplace_back(LeastRadiusClaim{});
   }
   if (found.points_bound) {
-    cover.covered_points_upper = found.points_bound->points;
-    cover.optimal = cover.covered_points_upper == found.points_held;
+    take_points_bound(*found.points_bound, cover);
+    cover.optimal = found.points_bound->points == found.partial.value().points &&
+                    found.points_bound->weight == found.partial->weight;
     claims.emplace_back(std::move(*found.points_bound));
     if (cover.optimal) claims.emplace_back(MostPointsClaim{});
   }
@@ -50,6 +71,8 @@ Findings findings_for(const Request& request) {
   if (!request.keep.empty()) found.restrictions.emplace_back(KeptClaim{request.keep});
   if (request.sites) found.restrictions.emplace_back(SitesClaim{*request.sites});
   if (request.centres_inside) found.restrictions.emplace_back(CentresInsideClaim{});
+  if (request.weights) found.restrictions.emplace_back(PointWeightsClaim{*request.weights});
+  if (request.times > 1U) found.restrictions.emplace_back(TimesClaim{*request.times});
   return found;
 }
 
@@ -64,16 +87,11 @@ std::variant<Cover, Point> certified_or_gap(Findings findings) {
   cover.radius = std::move(findings.radius);
   cover.notes = std::move(findings.notes);
   Verdict verdict = verify_as_written(cover.certificate, findings.finished);
-  if (findings.points_held) {
-    cover.uncovered = std::move(verdict.cover.value().uncovered);
-    cover.covered_points =
-        std::get<PointSet>(cover.certificate.input).size() - cover.uncovered.size();
-  } else if (verdict.cover && verdict.cover->witness) {
-    return *verdict.cover->witness;
-  }
+  if (!findings.partial && verdict.cover && verdict.cover->witness) return *verdict.cover->witness;
   if (!verdict.holds)
     throw std::logic_error("the verifier rejected the result of '" + cover.method +
                            "': " + verdict.reason);
+  count_held(std::move(verdict.cover.value().uncovered), cover);
   return cover;
 }
 
@@ -102,20 +120,17 @@ Cover cover_of(Certificate certificate) {
       cover.radius_lower = std::max(cover.radius_lower.value_or(0), length->radius);
     const auto* held = std::get_if<PointsBoundClaim>(&claim);
     if (held != nullptr && held->discs >= certificate.discs.size() && held->radius >= cover.radius)
-      cover.covered_points_upper = held->points;
+      take_points_bound(*held, cover);
     has_fewest = has_fewest || std::holds_alternative<OptimalClaim>(claim);
     cover.optimal = cover.optimal || std::holds_alternative<LeastRadiusClaim>(claim) ||
                     std::holds_alternative<MostPointsClaim>(claim);
-    if (!std::holds_alternative<PartialCoverClaim>(claim)) continue;
-    const auto& points = std::get<PointSet>(certificate.input);
-    cover.uncovered = uncovered_points(points, certificate.discs, body_of(certificate));
-    cover.covered_points = points.size() - cover.uncovered.size();
   }
-  if (!cover.radius_lower && !cover.covered_points_upper)
+  if (!cover.radius_lower && !cover.covered_points_upper && !cover.covered_weight_upper)
     cover.optimal = cover.optimal || has_fewest;
   if (const auto structure = cover.radius_lower ? structure_of(certificate) : std::nullopt)
     cover.cover_type = structure->name;
   cover.certificate = std::move(certificate);
+  count_held(left_out(cover.certificate), cover);
   return cover;
 }
 

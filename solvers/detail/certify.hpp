@@ -13,9 +13,10 @@ struct Findings {
   Discs discs = {};
   std::optional<Real> radius = {};  ///< Where the discs are equal.
   std::string method = {};
-  std::vector<Claim> restrictions = {};
-  /// For a partial cover: the points that the discs must hold, which `count_bound` is about.
-  std::optional<std::size_t> points_held = {};
+  std::vector<Claim> restrictions = {};  ///< And the points' demands.
+  /// For a partial cover: what the discs must hold, which `count_bound` is about. Its count and
+  /// radius are filled in from the discs.
+  std::optional<PartialCoverClaim> partial = {};
 
   LowerBoundClaim count_bound = {};
   std::optional<RadiusBoundClaim> radius_bound = {};

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <disccover/core/detail/limits.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/solvers/detail/request.hpp>
 
 namespace disccover::detail {
@@ -65,11 +66,33 @@ std::vector<Rule> rules_for(const Request& r) {
        .problems = kCoverRegion | kAnyPoints,
        .message = "--keep needs --points, where the least radius is sought"},
       {.is_given = r.sites.has_value(),
-       .problems = kAnyPoints,
-       .message = "--sites needs --points"},
-      {.is_given = r.sites || r.share || r.goal == Goal::kMostPoints,
+       .problems = kCoverRegion | kAnyPoints,
+       .message = "--sites needs --points, where the least radius is sought"},
+      {.is_given = r.points != nullptr && (r.sites || r.is_partial()),
        .methods = choosing,
        .message = "--sites, --share and --discs take the method best, fast or exact"},
+      {.is_given = r.region != nullptr && r.sites,
+       .methods = {kBest},
+       .message = "only the method 'best' takes --sites, since the others place a pattern"},
+      {.is_given = r.sites && !r.start.empty(),
+       .problems = 0,
+       .message = "--sites excludes --start; --keep takes centres that must stay"},
+      {.is_given = r.sites && r.proof.log != nullptr,
+       .problems = 0,
+       .message = "--sites excludes --journal, which is for a proof with free centres"},
+      {.is_given = r.weights || r.times || r.capacity,
+       .problems = kCoverPoints | kMostPoints,
+       .methods = choosing,
+       .message = "--weight-column, --times and --capacity are for `points`, with the method best, "
+                  "fast or exact"},
+      {.is_given = r.times > 1U && r.capacity,
+       .problems = 0,
+       .message = "--capacity excludes --times, since it assigns each point to one disc"},
+      {.is_given = r.weights && !r.capacity && !r.is_partial(),
+       .problems = 0,
+       .otherwise = Otherwise::kNote,
+       .message =
+           "--weight-column does not change the cover without --discs, --share or --capacity"},
       {.is_given = r.share.has_value(),
        .problems = kCoverPoints,
        .message = "--discs excludes --share: ask for one of them, not for both"},
@@ -166,6 +189,9 @@ void check_values(const Request& r) {
                 "on the hexagonal lattice, alpha must be 3, 4 or 5");
   require_valid(!r.share || (*r.share > 0 && *r.share <= 1),
                 "the share must be above 0 and at most 1; write 0.9 or 90% for nine in ten");
+  require_valid(!r.times || (*r.times >= 1 && *r.times <= kMaxTimes),
+                fmt::format("--times must be from 1 to {}", kMaxTimes));
+  require_valid(!r.capacity || *r.capacity > 0, "--capacity must be positive");
   require_valid(!r.polish || !r.start.empty(), "--polish needs centres to improve: add --start");
   require_valid(
       !r.polish || r.start.size() == r.discs,

@@ -49,6 +49,11 @@ struct Request {
   std::size_t discs = 0;  ///< Unless the fewest are sought.
   std::optional<Real> share = {};
 
+  // What the points ask of the discs.
+  std::optional<std::vector<Real>> weights = {};
+  std::optional<std::size_t> times = {};
+  std::optional<Real> capacity = {};
+
   // Restrictions on the centres.
   PointSet keep = {};
   std::optional<PointSet> sites = {};
@@ -68,6 +73,10 @@ struct Request {
   Options options = {};
 
   [[nodiscard]] bool asks_for_proof() const { return proof.prove || method == Method::kExact; }
+  /// Whether a point needs more than to lie in one disc.
+  [[nodiscard]] bool has_demand() const { return times > 1U || capacity; }
+  /// Whether some points may be left out by choice.
+  [[nodiscard]] bool is_partial() const { return share || goal == Goal::kMostPoints; }
   [[nodiscard]] bool restricts_centres() const { return !keep.empty() || sites || centres_inside; }
 };
 
@@ -75,6 +84,14 @@ struct Request {
 class OptionError : public InputError {
  public:
   using InputError::InputError;
+};
+
+/// A point whose demand no choice of discs can meet.
+class UnservedPoint : public InputError {
+ public:
+  UnservedPoint(std::size_t point, const std::string& message)
+      : InputError(message), index(point) {}
+  std::size_t index;  ///< From 0.
 };
 
 /// A request that some solver takes.

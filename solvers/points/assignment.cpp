@@ -1,9 +1,10 @@
 
 #include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/homothet.hpp>
 #include <disccover/core/detail/homothet_groups.hpp>
 #include <disccover/core/detail/point_access.hpp>
-#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/solvers/detail/centres.hpp>
 #include <disccover/solvers/points/points.hpp>
 #include <disccover/verify/detail/diagram.hpp>
@@ -53,6 +54,8 @@ std::vector<std::size_t> assignment(const Cover& cover) {
     return in_container(*enclosed, cover.discs());
   const auto* points = std::get_if<PointSet>(&cover.certificate.input);
   if (points == nullptr) throw InputError("only a cover of points has an assignment");
+  if (const auto* capacity = detail::claim_of<CapacityClaim>(cover.certificate.claims))
+    return capacity->assignment;
   if (points->empty()) return {};
   if (cover.count() == 0) return Assignment(points->size(), kUncovered);
   const std::optional<detail::Body> body = detail::body_of(cover.certificate);

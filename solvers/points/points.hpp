@@ -31,6 +31,13 @@ struct PointsOptions : Options {
   /// and the radius are degrees, whatever the notation in which the cover is to be exported.
   bool on_sky = false;
   SkyNotation sky_notation = SkyNotation::kDegrees;
+  /// One for each point, rational and not negative. `discs`, `share` and `capacity` then go by
+  /// weight.
+  std::optional<std::vector<Real>> weights = {};
+  /// A point must lie in that many discs. Free centres may coincide, but a site takes one disc.
+  std::size_t times = 1;
+  /// Each point is assigned to one disc, which serves that many points or that weight at most.
+  std::optional<Real> capacity = {};
 };
 
 /// `method` is `best`, `fast`, `exact`, `grid`, `shifting` or `greedy`: see docs/commands.md.
@@ -55,9 +62,8 @@ struct PointsRadiusOptions : Options {
 Cover radius_of_points(const PointSet& points, std::size_t discs,
                        const PointsRadiusOptions& options = {});
 
-inline constexpr std::size_t kUncovered = -1;
 /// For a cover of points, by `points` or `inside`: the index of a disc that holds each point, or
-/// `kUncovered` for one that a partial cover leaves out.
+/// `kUncovered` for one that a partial cover leaves out. Under a capacity it is the certified one.
 std::vector<std::size_t> assignment(const Cover& cover);
 
 }  // namespace disccover

@@ -1,220 +1,203 @@
 #include <disccover/solvers/points/detail/annealing.hpp>
-#include <disccover/solvers/points/detail/methods.hpp>
-#include <disccover/solvers/points/detail/point_grid.hpp>
+#include <disccover/solvers/points/detail/disc_families.hpp>
 #include <disccover/solvers/points/detail/tuning.hpp>
+#include <disccover/solvers/setcover/detail/allocation.hpp>
+#include <disccover/solvers/setcover/detail/tally.hpp>
 
 namespace disccover::detail {
 namespace {
 
 using namespace tuning::points;
 
-// A family proposes a disc for an uncovered element or in place of another, and lists its members.
-struct Listed {
-  using Choice = std::uint32_t;
-  const SetSystem& sets;
-  SetSystem holders = sets.transposed();
-
-  [[nodiscard]] std::size_t elements() const { return sets.elements(); }
-  Choice holding(std::uint32_t e, Random& random) const {
-    return holders[e][random.below(holders[e].size())];
-  }
-  Choice near(Choice s, Random& random) const {
-    return holding(sets[s][random.below(sets[s].size())], random);
-  }
-  void members(Choice s, Group& to) const { to.assign(sets[s].begin(), sets[s].end()); }
-};
-
-struct Free {
-  using Choice = Point2d;
-  const Points2d& positions;
-  PointGrid grid = PointGrid(positions);
-
-  static Point2d any_way(Random& random) {
-    return turn_from_half_tangent(random.uniform(-1, 1)) * (random.chance(0.5) ? 1.0 : -1.0);
-  }
-  [[nodiscard]] std::size_t elements() const { return positions.size(); }
-  Choice holding(std::uint32_t e, Random& random) const {
-    return positions[e] + any_way(random) * std::sqrt(random.uniform(0, 0.999));
-  }
-  static Choice near(const Choice& c, Random& random) {
-    return c + any_way(random) * std::exp(random.uniform(-5, -0.5));
-  }
-  void members(const Choice& c, Group& to) const {
-    to.clear();
-    grid.within(c, 1 - kFastMargin / 2, [&](std::uint32_t i, const Point2d&) { to.push_back(i); });
-  }
-};
-
-template <class Family>
+// The family proposes discs, and the ledger, a `Tally` or an `Allocation`, says whom they serve.
+template <class Family, class Ledger>
 class Annealer {
  public:
   using Choice = typename Family::Choice;
+  struct Best {
+    std::vector<Choice> choices;
+    Group owners;
+  };
 
-  Annealer(const Family& family, const Objective& objective, Budget& budget)
+  Annealer(Family& family, const Terms& terms, const Objective& objective, Budget& budget)
       : family_(family),
         objective_(objective),
         budget_(budget),
         random_(budget.seed()),
-        counts_(family.elements()),
-        slots_(family.elements()),
-        missed_(family.elements()) {}
+        ledger_(family.elements(), terms, !objective.is_partial()) {}
 
-  std::vector<Choice> run(const std::vector<Choice>& start) {
-    for (const Choice& choice : start) add(choice);
-    prune();
-    std::vector<Choice> best = choices();
-    std::size_t least = value();
-    const auto count = static_cast<double>(discs_.size());
-    const bool takes_all = budget_.timed() && count > kManyCentres;
-    Budget share = budget_.share(
-        1, takes_all ? Budget::kUnlimited
-                     : kLeastAnnealingWork + kAnnealingWorkPerDisc * count +
-                           kAnnealingWorkPerPoint * static_cast<double>(counts_.size()));
+  Best run() {
+    start();
+    Best best = {choices_, ledger_.owners()};
+    Amount least = value();
+    if (least == kNotAllowed) return best;
+    const auto count = static_cast<double>(choices_.size());
+    const auto elements = static_cast<double>(family_.elements());
+    double most =
+        kLeastAnnealingWork + kAnnealingWorkPerDisc * count + kAnnealingWorkPerPoint * elements;
+    if (budget_.timed() && count > kManyCentres)
+      most =
+          elements > kMostForCheapProofOnSites ? Budget::kUnlimited : most * kTimedAnnealingFactor;
+    Budget share = budget_.share(1, most);
     const double whole = share.left();
     const double hottest =
         kTemperature *
-        std::sqrt(static_cast<double>(counts_.size() - missed_.members().size()) / (count + 1e-9));
-    while (least > objective_.lower && !discs_.empty() && !share.spent()) {
-      if (!objective_.counts_misses && value() <= least) drop(weakest(discs_.size()));
-      for (std::size_t k = 0;
-           k < discs_.size() + 20 && !discs_.empty() && !missed_.members().empty() && work_ < 1e-2;
-           ++k)
+        std::sqrt((elements - static_cast<double>(ledger_.missed().size())) / (count + 1e-9));
+    while (least > objective_.lower && !choices_.empty() && !share.spent()) {
+      if (!objective_.counts_misses && value() <= least) drop(weakest());
+      double work = 1e-6 + 2e-9 * count;
+      for (std::size_t k = 0; k < choices_.size() + 20 && !choices_.empty() &&
+                              !ledger_.missed().empty() && work < 1e-2;
+           ++k, work += ledger_.take_work() + family_.work())
         step(hottest * share.left() / whole);
-      share.charge(std::exchange(work_, 1e-6));
+      share.charge(work);
       if (value() >= least) continue;
       if (!objective_.counts_misses) prune();
       least = value();
-      best = choices();
+      best = {choices_, ledger_.owners()};
     }
     return best;
   }
 
  private:
-  struct Disc {
-    Choice choice;
-    Group members;
-    std::size_t alone = 0;  // The elements that only it holds.
-  };
+  static constexpr Amount kNotAllowed = 2 * kMaxAmount;
+  static constexpr bool kHasCapacity = std::is_same_v<Ledger, Allocation>;
 
   // What the objective counts, where the other count is within its allowance.
-  [[nodiscard]] std::size_t value() const {
-    if (objective_.counts_misses) return missed_.members().size();
-    return missed_.members().size() <= objective_.allowed_misses ? discs_.size()
-                                                                 : counts_.size() + 1;
+  [[nodiscard]] Amount value() const {
+    if (objective_.counts_misses) return ledger_.missed_cost();
+    return ledger_.missed_cost() <= objective_.allowed_misses ? choices_.size() : kNotAllowed;
   }
 
-  [[nodiscard]] std::vector<Choice> choices() const {
-    std::vector<Choice> result;
-    for (const Disc& disc : discs_) result.push_back(disc.choice);
-    return result;
-  }
-
-  void add(const Choice& choice) {
-    const auto slot = static_cast<std::uint32_t>(discs_.size());
-    Disc& disc = discs_.emplace_back(Disc{choice, std::move(spare_)});
-    family_.members(choice, disc.members);
-    overlapped_.clear();
-    for (const std::uint32_t e : disc.members) {
-      if (counts_[e] == 0) {
-        ++disc.alone;
-        missed_.remove(e);
-      } else if (counts_[e] == 1) {
-        --discs_[slots_[e]].alone;
-        overlapped_.push_back(slots_[e]);
+  void start() {
+    family_.start(objective_, [&](Choice choice, const Group& members, const Group& first) {
+      family_.set_taken(choices_.emplace_back(std::move(choice)), true);
+      ledger_.add(members, first);
+    });
+    if (!objective_.counts_misses) ledger_.serve_missed(objective_.allowed_misses, budget_);
+    // The only other way to make room is a site elsewhere.
+    if (value() == kNotAllowed) {
+      for (const Choice& choice : family_.all_others()) {
+        family_.members(choices_.emplace_back(choice), members_);
+        family_.set_taken(choice, true);
+        ledger_.add(members_, members_);
       }
-      ++counts_[e];
-      slots_[e] ^= slot;
+      ledger_.serve_missed(objective_.allowed_misses, budget_);
     }
-    work_ += miss_work_ + 1e-7 + 1.2e-8 * static_cast<double>(disc.members.size());
+    if (value() == kNotAllowed) return;
+    prune();
+    if (kHasCapacity && !objective_.counts_misses) try_to_drop_each();
+    if (objective_.counts_misses && choices_.empty()) ledger_.serve_missed(0, budget_);
+    budget_.charge(ledger_.take_work());
   }
 
-  // The last disc takes its slot.
-  void drop(std::uint32_t slot) {
-    for (const std::uint32_t e : discs_[slot].members) {
-      slots_[e] ^= slot;
-      if (--counts_[e] == 0) missed_.add(e);
-      if (counts_[e] == 1) ++discs_[slots_[e]].alone;
-    }
-    const auto last = static_cast<std::uint32_t>(discs_.size() - 1);
-    for (std::size_t k = 0; slot != last && k < discs_[last].members.size(); ++k)
-      slots_[discs_[last].members[k]] ^= last ^ slot;
-    std::swap(discs_[slot], discs_[last]);
-    spare_ = std::move(discs_[last].members);
-    discs_.pop_back();
+  // Follows the ledger, where the last disc takes the number of one that goes.
+  void forget(std::uint32_t disc) {
+    family_.set_taken(choices_[disc], false);
+    choices_[disc] = std::move(choices_.back());
+    choices_.pop_back();
+  }
+  void drop(std::uint32_t disc) { ledger_.drop(disc), forget(disc); }
+
+  bool try_to_drop(std::uint32_t disc) {
+    if (objective_.counts_misses)
+      return choices_.size() > objective_.allowed_discs && (drop(disc), true);
+    return ledger_.drop_within(disc, objective_.allowed_misses) && (forget(disc), true);
   }
 
-  [[nodiscard]] std::uint32_t weakest(std::size_t among) const {
-    const auto first = discs_.begin();
-    return static_cast<std::uint32_t>(
-        std::ranges::min_element(first, first + static_cast<long>(among), {}, &Disc::alone) -
-        first);
-  }
-
-  [[nodiscard]] bool may_drop(std::uint32_t slot) const {
-    return objective_.counts_misses
-               ? discs_.size() > objective_.allowed_discs
-               : missed_.members().size() + discs_[slot].alone <= objective_.allowed_misses;
+  [[nodiscard]] std::uint32_t weakest() const {
+    std::uint32_t least = 0;
+    for (std::uint32_t disc = 1; disc < choices_.size(); ++disc)
+      least = ledger_.worth(disc) < ledger_.worth(least) ? disc : least;
+    return least;
   }
 
   // Drops the least useful discs while the objective allows or requires it. Each round drops one at
   // least, and takes in a few of the next more useful, so that many discs need few rounds.
   void prune() {
-    for (std::size_t most = 0; !discs_.empty() && may_drop(weakest(discs_.size()));) {
-      most = std::max(most + most / 16, discs_[weakest(discs_.size())].alone);
-      for (auto slot = static_cast<std::uint32_t>(discs_.size()); slot-- > 0;) {
-        if (discs_[slot].alone <= most && may_drop(slot)) drop(slot);
+    for (double most = 0;
+         !choices_.empty() && (objective_.counts_misses || !budget_.interrupted());) {
+      const std::uint32_t first = weakest();
+      most = std::max(most * 17 / 16, ledger_.worth(first) + 1e-9);
+      if (!try_to_drop(first)) return;
+      for (auto disc = static_cast<std::uint32_t>(choices_.size()); disc-- > 0;) {
+        if (ledger_.worth(disc) <= most) try_to_drop(disc);
+      }
+    }
+  }
+
+  // Under a capacity, a full disc may have neighbours with room, where an emptier one has none.
+  void try_to_drop_each() {
+    double fullest = 0;
+    for (std::uint32_t disc = 0; disc < choices_.size(); ++disc)
+      fullest = std::max(fullest, ledger_.worth(disc));
+    for (double tried = -1, most = fullest / 16; tried < fullest;
+         tried = std::exchange(most, most * 1.4 + 1e-9)) {
+      for (auto disc = static_cast<std::uint32_t>(choices_.size());
+           disc-- > 0 && !budget_.spent();) {
+        if (ledger_.worth(disc) > tried && ledger_.worth(disc) <= most) try_to_drop(disc);
+        budget_.charge(ledger_.take_work());
       }
     }
   }
 
   void step(double temperature) {
-    const std::size_t before = missed_.members().size();
-    const auto any = static_cast<std::uint32_t>(random_.below(discs_.size()));
-    if (weak_ >= discs_.size() || discs_[any].alone < discs_[weak_].alone) weak_ = any;
-    add(random_.chance(0.5) ? family_.near(discs_[any].choice, random_)
-                            : family_.holding(missed_.members()[random_.below(before)], random_));
-    std::uint32_t out = weak_;
-    for (const std::uint32_t slot : overlapped_)
-      out = discs_[slot].alone <= discs_[out].alone ? slot : out;
-    const double loss = static_cast<double>(missed_.members().size() + discs_[out].alone) -
-                        static_cast<double>(before);
-    drop(loss <= -temperature * std::log(random_.uniform(1e-300, 1))
-             ? out
-             : static_cast<std::uint32_t>(discs_.size() - 1));
+    const auto any = static_cast<std::uint32_t>(random_.below(choices_.size()));
+    if (weak_ >= choices_.size() || ledger_.worth(any) < ledger_.worth(weak_)) weak_ = any;
+    const Group& missed = ledger_.missed();
+    const std::optional<Choice> choice =
+        random_.chance(objective_.is_partial() ? 0.5 : kPartOfNearMoves)
+            ? family_.near(choices_[any], random_)
+            : family_.holding(missed[random_.below(missed.size())], random_);
+    if (!choice) return;
+    family_.members(choices_.emplace_back(*choice), members_);
+    family_.set_taken(*choice, true);
+    const double tolerance = -temperature * std::log(random_.uniform(1e-300, 1));
+    forget(ledger_.exchange(members_, weak_, tolerance, random_));
   }
 
-  const Family& family_;
+  Family& family_;
   const Objective& objective_;
   Budget& budget_;
   Random random_;
-  std::vector<Disc> discs_;
-  Group counts_;
-  Group slots_;  // The xor of those that hold each element.
-  Pool missed_;
-  Group overlapped_;
-  Group spare_;
+  Ledger ledger_;
+  std::vector<Choice> choices_;
+  Group members_;
   std::uint32_t weak_ = 0;
-  double work_ = 0;
-  // A step on a large input waits for memory.
-  double miss_work_ = std::min(6e-7, 1e-11 * static_cast<double>(counts_.size()));
 };
+
+template <class Family>
+std::pair<std::vector<typename Family::Choice>, Group> anneal(Family& family, const Terms& terms,
+                                                              const Objective& objective,
+                                                              Budget& budget) {
+  if (terms.capacity) {
+    auto best = Annealer<Family, Allocation>(family, terms, objective, budget).run();
+    return {std::move(best.choices), std::move(best.owners)};
+  }
+  return {Annealer<Family, Tally>(family, terms, objective, budget).run().choices, {}};
+}
 
 }  // namespace
 
-Group annealed_sets(const SetSystem& sets, const Objective& objective, Budget& budget) {
-  Group start = greedy_cover(sets);
-  if (objective.counts_misses) start.resize(std::min(start.size(), objective.allowed_discs));
-  const Listed family = {sets};
-  return Annealer(family, objective, budget).run(start);
+Selection annealed_sets(const SetSystem& sets, const Terms& terms, const Objective& objective,
+                        Budget& budget) {
+  ListedFamily family(sets, terms);
+  auto [chosen, owners] = anneal(family, terms, objective, budget);
+  return {std::move(chosen), std::move(owners)};
 }
 
-Groups annealed_discs(const Points2d& positions, const Points2d& start, const Objective& objective,
-                      Budget& budget) {
-  const Free family = {positions};
-  Groups groups;
-  for (const Point2d& centre : Annealer(family, objective, budget).run(start))
-    family.members(centre, groups.emplace_back());
-  return groups;
+FreeDiscs annealed_discs(const Points2d& positions, const Groups& start, const Terms& terms,
+                         const Objective& objective, Budget& budget) {
+  FreeFamily family(positions, start, terms);
+  auto [chosen, owners] = anneal(family, terms, objective, budget);
+  FreeDiscs found = {Groups(chosen.size()), std::move(owners)};
+  for (std::size_t k = 0; k < chosen.size() && !terms.capacity; ++k)
+    family.members(chosen[k], found.groups[k]);
+  for (std::uint32_t e = 0; e < found.owners.size(); ++e) {
+    if (found.owners[e] != Selection::kNoOwner && found.owners[e] >= terms.kept.size())
+      found.groups[found.owners[e] - terms.kept.size()].push_back(e);
+  }
+  return found;
 }
 
 }  // namespace disccover::detail

@@ -1,16 +1,23 @@
-// Partial covers by simulated annealing: add a disc, drop the least useful one, and undo that
-// unless it is not much worse.
+// Partial covers, and covers under a capacity, by simulated annealing: add a disc, drop one of the
+// least useful, and undo that unless it is not much worse.
 #pragma once
 
 #include <disccover/solvers/setcover/detail/tree_search.hpp>
 
 namespace disccover::detail {
 
-/// Both do the best that they can for the objective, and stop at its `lower`. The first returns
-/// sets of the system, in which each element must be. The second moves centres freely, from a cover
-/// of all, and returns the points that each holds.
-Group annealed_sets(const SetSystem& sets, const Objective& objective, Budget& budget);
-Groups annealed_discs(const Points2d& positions, const Points2d& start, const Objective& objective,
-                      Budget& budget);
+/// Both do the best that they can for the objective, and stop at its `lower`. This one needs each
+/// element to be in as many sets as it needs. Under a capacity it may fail to serve enough of them.
+Selection annealed_sets(const SetSystem& sets, const Terms& terms, const Objective& objective,
+                        Budget& budget);
+
+/// Discs, as the points that each must hold.
+struct FreeDiscs {
+  Groups groups;
+  Group owners;  ///< As in `Selection`.
+};
+/// This one moves centres freely. `start` has the points of each disc of a plain cover.
+FreeDiscs annealed_discs(const Points2d& positions, const Groups& start, const Terms& terms,
+                         const Objective& objective, Budget& budget);
 
 }  // namespace disccover::detail

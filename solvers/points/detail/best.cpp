@@ -67,8 +67,8 @@ class Search {
     for (const std::uint32_t seed : order) {
       if (2 * taken >= count && windows.size() % 2 == 0) break;
       if (is_free[seed]) continue;
-      windows.push_back(
-          nearest.closest(clusters_[seed].centre, size, [&](auto k) { return !is_free[k]; }));
+      windows.push_back(nearest.closest_allowed(clusters_[seed].centre, size,
+                                                [&](auto k) { return !is_free[k]; }));
       for (const std::uint32_t k : windows.back()) is_free[k] = true;
       taken += windows.back().size();
     }

@@ -11,6 +11,7 @@
 #include <disccover/solvers/points/detail/point_grid.hpp>
 #include <disccover/solvers/points/detail/tuning.hpp>
 #include <disccover/solvers/regions/detail/methods.hpp>
+#include <disccover/solvers/setcover/detail/pool.hpp>
 
 namespace disccover::detail {
 namespace {

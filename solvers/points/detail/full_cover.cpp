@@ -9,16 +9,6 @@ namespace {
 
 using namespace tuning::points;
 
-Groups searched_groups(const Cloud& cloud, Clustering first, std::size_t least, Budget& budget) {
-  if (const std::optional<Crowd> crowd = crowd_of(cloud.positions(), first)) {
-    // Windows serve the points outside the crowd, and gain little within it.
-    const bool is_whole = crowd->positions.size() == cloud.positions().size();
-    Budget share = budget.share(is_whole ? kWhollyCrowdedShare : kPartlyCrowdedShare);
-    first = crowded_cover(cloud.positions(), *crowd, first, share);
-  }
-  return best_groups(cloud, first, least, budget);
-}
-
 // `grid` or `shifting`.
 void cover_by_squares(const Cloud& cloud, const Request& request, const Budget& budget,
                       FullCover& found) {
@@ -37,6 +27,16 @@ void cover_by_squares(const Cloud& cloud, const Request& request, const Budget& 
 }
 
 }  // namespace
+
+Groups searched_groups(const Cloud& cloud, Clustering first, std::size_t least, Budget& budget) {
+  if (const std::optional<Crowd> crowd = crowd_of(cloud.positions(), first)) {
+    // Windows serve the points outside the crowd, and gain little within it.
+    const bool is_whole = crowd->positions.size() == cloud.positions().size();
+    Budget share = budget.share(is_whole ? kWhollyCrowdedShare : kPartlyCrowdedShare);
+    first = crowded_cover(cloud.positions(), *crowd, first, share);
+  }
+  return best_groups(cloud, first, least, budget);
+}
 
 FullCover full_cover(const Chart& chart, Clustering first, const Request& request,
                      PointsSchedule& schedule) {

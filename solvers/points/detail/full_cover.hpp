@@ -14,6 +14,9 @@ struct FullCover {
   bool near_miss = false;
 };
 
+/// The chart's points in the groups of such a cover, by the method `best`, which stops at `least`.
+Groups searched_groups(const Cloud& cloud, Clustering first, std::size_t least, Budget& budget);
+
 /// By the request's method, starting from the cover that `fast_cover` gave.
 FullCover full_cover(const Chart& chart, Clustering first, const Request& request,
                      PointsSchedule& schedule);

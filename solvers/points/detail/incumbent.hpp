@@ -10,43 +10,61 @@ namespace disccover::detail {
 
 class Incumbent {
  public:
-  /// `unreached` points are in no kept disc and at no site's. The request must outlive this. Throws
-  /// `InputError` if the others are fewer than its share.
-  Incumbent(const Request& request, const Reach& reach, std::size_t unreached);
+  /// The request must outlive this. Throws `InputError` if it asks for points that no discs can
+  /// serve.
+  Incumbent(const Request& request, const Reach& reach);
+  Incumbent(const Incumbent&) = delete;
+  Incumbent& operator=(const Incumbent&) = delete;
 
   [[nodiscard]] const PointsQuestion& question() const { return question_; }
-  /// It counts the added discs, and the misses among the points in reach.
+  /// It counts the added discs, and the cost of the misses among the points in reach.
   [[nodiscard]] const Objective& objective() const { return objective_; }
-  [[nodiscard]] std::size_t gap() const { return objective_.upper - objective_.lower; }
-  /// The points that an added disc holds, on average, of that many that the kept ones leave.
-  [[nodiscard]] double mean_load(std::size_t open) const;
+  [[nodiscard]] Amount gap() const { return objective_.upper - objective_.lower; }
+  [[nodiscard]] Amount cost_of(const std::vector<std::size_t>& points) const;
+  /// The cost of what an added disc serves, on average, of these points that the kept ones leave.
+  [[nodiscard]] double mean_load(const std::vector<std::size_t>& open) const;
 
-  /// Centres to add to the kept ones.
-  void offer_cover(PointSet added);
+  /// Centres to add to the kept ones. Under a capacity, `owners` is as in `Selection`, for the
+  /// points at `indices`.
+  void offer_cover(PointSet added, const std::vector<std::size_t>& indices = {},
+                   const Group& owners = {});
   /// For discs that are known to hold all the points that the kept ones leave.
   void take_cover(Discs added);
 
   /// The verifier sees the proof first.
   void offer_bound(Proof proof);
   /// For a proof that is known to show that value of the objective.
-  void take_bound(std::size_t lower, Proof proof);
+  void take_bound(Amount lower, Proof proof);
   /// For weights that are known to put no more than their unit in any disc.
   void take_weights(Weights weights);
 
+  /// Throws `InputError` if no cover has been found, as can happen with sites and a capacity.
+  void require_cover() const;
   [[nodiscard]] Findings findings() const;
 
  private:
+  using Assignment = std::vector<std::size_t>;
+
   [[nodiscard]] std::size_t size() const { return question_.points.size(); }
-  [[nodiscard]] std::size_t in_reach() const { return size() - unreached_; }
-  [[nodiscard]] std::size_t possibly_in_reach() const;
-  [[nodiscard]] Discs with_kept(const Discs& added) const;
-  [[nodiscard]] std::vector<std::size_t> missed_by(const PointSet& added) const;
+  [[nodiscard]] Amount cost_in_reach(const std::vector<char>& reached) const;
+  void refuse_unreached() const;
+  void assign_the_rest(const PointSet& centres, Assignment& assignment) const;
+  [[nodiscard]] std::vector<std::size_t> missed_by(const PointSet& added,
+                                                   Assignment& assignment) const;
+  [[nodiscard]] WeightsBound bound_of(const Weights& weights) const;
+  [[nodiscard]] Amount least_by(const Weights& weights) const;
+  template <class HeldClaim>
+  [[nodiscard]] HeldClaim holding(HeldClaim claim, Amount amount) const;
 
   const Request& request_;
+  Demand demand_;
   PointsQuestion question_;
-  std::size_t unreached_;
+  std::vector<char> is_in_reach_;
+  Amount in_reach_;  // The cost of those points.
   Objective objective_;
-  Discs added_;
+  std::optional<Discs> added_;
+  Assignment assignment_;
+  std::size_t last_missed_ = 0;  // A point that a cover missed, when it might not.
   Proof proof_ = Weights();
   Weights weights_;  // The best that bounded the misses.
 };

@@ -15,27 +15,36 @@ bool list_sites(const PointsQuestion& q, const PointSet& points, Held how, std::
                 Listing& listing) {
   const PointIndex index(points, q.reach.body);
   SetSystem sets(points.size());
-  Group places(points.size());
-  for (std::uint32_t k = 0; k < q.restrictions.sites->size(); ++k) {
+  Group sites;
+  std::vector<std::int32_t> holders(points.size());
+  for (const std::uint32_t k : open_sites(q)) {
     const Group held = index.held((*q.restrictions.sites)[k], q.reach, how);
     if (held.empty()) continue;
-    for (const std::uint32_t i : held) places[i] = 1;
+    for (const std::uint32_t i : held) ++holders[i];
     sets.add(held);
-    listing.sites.push_back(k);
+    sites.push_back(k);
     if (sets.entries() > most) return false;
   }
-  std::size_t reached = 0;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (std::exchange(places[i], reached) != 0) listing.indices[reached++] = listing.indices[i];
+  const auto is_reached = [&](std::uint32_t i) { return holders[i] >= listing.terms.need(i); };
+  Group reached;
+  Group places(points.size());
+  for (std::uint32_t i = 0; i < points.size(); ++i) {
+    places[i] = static_cast<std::uint32_t>(reached.size());
+    if (is_reached(i)) listing.indices[places[i]] = listing.indices[reached.emplace_back(i)];
   }
-  listing.indices.resize(reached);
-  listing.unreached = points.size() - reached;
-  listing.sets = SetSystem(reached);
+  listing.indices.resize(reached.size());
+  listing.unreached = points.size() - reached.size();
+  listing.sets = SetSystem(reached.size());
   for (std::size_t s = 0; s < sets.size(); ++s) {
     Group members;
-    for (const std::uint32_t i : sets[s]) members.push_back(places[i]);
+    for (const std::uint32_t i : sets[s]) {
+      if (is_reached(i)) members.push_back(places[i]);
+    }
+    if (members.empty()) continue;
     listing.sets.add(members);
+    listing.sites.push_back(sites[s]);
   }
+  listing.terms = restricted(listing.terms, reached);
   listing.work = 1e-7 * static_cast<double>(sets.entries() + 20 * q.restrictions.sites->size());
   return true;
 }
@@ -53,10 +62,19 @@ PointsQuestion question_of(const Request& request, const Reach& reach) {
 std::vector<std::size_t> outside_kept(const PointsQuestion& q, Held how) {
   std::vector<std::size_t> open(q.points.size());
   std::iota(open.begin(), open.end(), 0);
-  if (q.restrictions.kept_count() == 0) return open;
-  PointIndex index(q.points, q.reach.body);
-  for (std::size_t k = 0; k < q.restrictions.kept_count(); ++k) {
-    for (const std::uint32_t i : index.take((*q.restrictions.kept)[k], q.reach, how))
+  const Demand& demand = *q.demand;
+  if (q.restrictions.kept_count() > 0 && !demand.capacity) {
+    const PointSet& kept = *q.restrictions.kept;
+    PointIndex index(q.points, q.reach.body);
+    std::vector<std::size_t> holders(q.points.size());
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+      for (const std::uint32_t i : demand.times == 1 ? index.take(kept[k], q.reach, how)
+                                                     : index.held(kept[k], q.reach, how))
+        open[i] = ++holders[i] < demand.times ? i : q.points.size();
+    }
+  }
+  for (std::size_t i = 0; (q.by_weight || demand.capacity) && i < open.size(); ++i) {
+    if (q.cost(i) == 0 || (demand.capacity && demand.weight(i) > *demand.capacity))
       open[i] = q.points.size();
   }
   std::erase(open, q.points.size());
@@ -67,6 +85,7 @@ std::optional<Listing> list_discs(const PointsQuestion& q, std::vector<std::size
                                   Held how, std::size_t most, const Budget& budget) {
   const PointSet points = subset(q.points, indices);
   Listing listing = {std::move(indices), SetSystem(points.size()), {}};
+  listing.terms = terms_of(q, listing.indices, how);
   if (q.restrictions.sites != nullptr)
     return list_sites(q, points, how, most, listing) ? std::optional(std::move(listing))
                                                      : std::nullopt;

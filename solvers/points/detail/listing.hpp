@@ -11,17 +11,19 @@ namespace disccover::detail {
 /// About all of the request's points, and its restrictions. The request must outlive the result.
 PointsQuestion question_of(const Request& request, const Reach& reach);
 
-/// The points that no kept disc holds.
+/// The points on which added discs have a bearing: those that the kept discs may leave unserved,
+/// that count for something, and that fit in a disc.
 std::vector<std::size_t> outside_kept(const PointsQuestion& question, Held how);
 
 struct Listing {
-  /// The points that are the elements: those that some candidate holds, and no kept disc.
+  /// The points that are the elements: those of the given ones that the candidates can serve.
   std::vector<std::size_t> indices;
   SetSystem sets;
   Group sites;  ///< Of each set, where there are sites.
-  /// Points that neither a site nor a kept disc holds.
+  /// Points that too few sites and kept discs hold.
   std::size_t unreached = 0;
   double work = 0;
+  Terms terms = {};
 };
 
 /// On those of the points at `indices`. Nothing where the sets would have more than `most` entries,

@@ -24,23 +24,29 @@ class Nearest {
                  visit);
   }
 
-  /// The `count` nearest to p among those that pass `allowed`, looking at twice as many.
-  template <class Allowed>
-  [[nodiscard]] Group closest(const Point2d& p, std::size_t count, const Allowed& allowed) const {
+  /// The `count` nearest to p within `reach`, or all that are, nearest first.
+  [[nodiscard]] Group closest(const Point2d& p, double reach, std::size_t count) const {
     std::priority_queue<std::pair<double, std::uint32_t>> heap;
     tree_.search_in_order([&](const Box<double>& box) { return squared_gap(box, p); },
                           [&](const Box<double>&, double gap) {
-                            return heap.size() < 2 * count || gap < heap.top().first;
+                            return heap.size() < count ? gap <= reach * reach
+                                                       : gap < heap.top().first;
                           },
                           [&](std::size_t k) {
                             heap.emplace(squared_length(positions_[k] - p), k);
-                            if (heap.size() > 2 * count) heap.pop();
+                            if (heap.size() > count) heap.pop();
                           });
-    Group result;
-    for (; !heap.empty(); heap.pop()) {
-      if (allowed(heap.top().second)) result.push_back(heap.top().second);
-    }
-    std::reverse(result.begin(), result.end());
+    Group result(heap.size());
+    for (; !heap.empty(); heap.pop()) result[heap.size() - 1] = heap.top().second;
+    return result;
+  }
+
+  /// The `count` nearest to p among those that pass `allowed`, looking at twice as many.
+  template <class Allowed>
+  [[nodiscard]] Group closest_allowed(const Point2d& p, std::size_t count,
+                                      const Allowed& allowed) const {
+    Group result = closest(p, 1e150, 2 * count);
+    std::erase_if(result, [&](std::uint32_t k) { return !allowed(k); });
     result.resize(std::min(count, result.size()));
     return result;
   }

@@ -103,11 +103,11 @@ class PlaneSurface : public PointSurface {
                                      const PointSet& centres) const override {
     return sqrt(check_cover(points, Discs(centres, 0)).covering_radius_squared.value());
   }
-  [[nodiscard]] std::vector<std::int64_t> fullest_discs(const PointSet& points, const Real& radius,
-                                                        std::int64_t enough,
+  [[nodiscard]] std::vector<std::int64_t> fullest_discs(const PointSet& points,
+                                                        const std::vector<std::int64_t>& weights,
+                                                        const Real& radius, std::int64_t enough,
                                                         double box_side) const override {
-    return heaviest_discs(points, std::vector<std::int64_t>(points.size(), 1), radius, enough,
-                          box_side);
+    return heaviest_discs(points, weights, radius, enough, box_side);
   }
 };
 

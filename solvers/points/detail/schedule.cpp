@@ -13,6 +13,7 @@ constexpr double kReserve = 0.06;
 constexpr double kReservePerPoint = 5e-7;
 constexpr double kReservePerDisc = 4e-6;
 constexpr double kRecounts = 6;
+constexpr double kReserveForDemand = 5e-6;
 
 // The search's work grows with the points. More finds fewer discs.
 constexpr double kLeastWork = 0.1;
@@ -27,6 +28,11 @@ constexpr double kSearchShare = 0.6;
 // a start.
 constexpr double kFewPoints = 500;
 constexpr double kStartWork = 0.05;
+
+// The part of the search for the plain cover from which a multiple one, or one under a capacity,
+// starts.
+constexpr double kPlainCoverShareForTimes = 0.85;
+constexpr double kPlainCoverShareForCapacity = 0.5;
 
 // The first weights' part of the search: on all the points, on a sample, and on crowded points.
 constexpr double kWeightsShare = 0.5;
@@ -51,9 +57,23 @@ constexpr double kTreeShare = 0.7;
 
 // The least radius: its work unless a proof is asked for, and the shares of its phases.
 constexpr double kRadiusWork = 12;
-constexpr double kRadiusSearchShare = 0.75;
-constexpr double kLayoutsShare = 0.7;
+constexpr double kLayoutsShare = 0.52;
 constexpr double kLayoutsWork = 6;
+constexpr double kBriefLayoutsShare = 0.1;
+constexpr double kBriefLayoutsWork = 1.5;
+constexpr double kRelaxationShare = 0.15;
+constexpr double kAskedRelaxationShare = 0.25;
+constexpr double kAskedSecondRelaxationShare = 0.6;
+constexpr double kFirstWholeSearchShare = 0.15;
+constexpr double kFirstWholeSearchWork = 10;
+constexpr double kRadiusBoundShare = 0.3;
+constexpr double kSampledRadiusBoundShare = 0.6;
+
+// A region from sites.
+constexpr double kSitesCheckShare = 0.08;
+constexpr double kSitesSearchShare = 0.65;
+constexpr double kSitesSearchWork = 8;
+constexpr double kSitesProofWork = 4;
 
 double reserve_for(const Request& request, const PointSurface& surface, bool recounts) {
   const double per_point = (recounts ? kRecounts : 1) * kReservePerPoint + surface.work_per_point();
@@ -74,10 +94,11 @@ PointsSchedule::PointsSchedule(const Request& request, const PointSurface& surfa
       search_work_(std::min(plan::kLeastWork + size_ / plan::kPointsPerWork, plan::kMostWork)),
       is_exact_surface_(surface.resolution() == 0) {
   const bool is_plain =
-      !request.restricts_centres() && !request.share && request.goal == Goal::kFewestDiscs;
+      !request.restricts_centres() && !request.is_partial() && !request.has_demand();
   stands_alone_ = is_plain && !request.asks_for_proof() &&
                   (is_exact_surface_ || size_ > tuning::points::kMostListedUnasked);
   whole_.reserve(plan::reserve_for(request, surface, !is_plain));
+  if (request.has_demand() || request.weights) whole_.reserve(plan::kReserveForDemand * size_);
 }
 
 void PointsSchedule::reserve_for_discs(std::size_t count) {
@@ -94,6 +115,10 @@ Budget PointsSchedule::search() {
   if (request_.asks_for_proof())
     return whole_.allot(
         {.time_share = plan::kSearchShareBeforeProof, .work = search_work_, .capped = true});
+  // Nothing but the check follows a search for so many points under a demand.
+  if (request_.has_demand() && !request_.is_partial() && !request_.sites &&
+      size_ > tuning::points::kMostForTree)
+    return whole_.allot({.work = search_work_});
   if (!stands_alone_) return whole_.allot({.time_share = plan::kSearchShare, .work = search_work_});
   Budget search = whole_.allot({.work = search_work_});
   if (size_ <= tuning::points::kMostForCheapProof)
@@ -107,6 +132,11 @@ Budget PointsSchedule::first_weights(Budget& search, std::size_t discs) const {
                       : is_crowded                         ? plan::kCrowdedWeightsShare
                                                            : plan::kSampledWeightsShare,
                       plan::weights_work(size_));
+}
+
+Budget PointsSchedule::plain_cover(Budget& search) const {
+  return search.share(request_.capacity ? plan::kPlainCoverShareForCapacity
+                                        : plan::kPlainCoverShareForTimes);
 }
 
 bool PointsSchedule::affords_listing(double work) const {
@@ -140,16 +170,46 @@ Budget PointsSchedule::integer_solver() {
 
 PCentreSchedule::PCentreSchedule(const Request& request, const PointSurface& surface)
     : whole_(request.options, request.proof.prove ? plan::kProofWork : plan::kRadiusWork),
-      points_(request.points->size()) {
+      points_(request.points->size()),
+      proves_(request.proof.prove) {
   whole_.reserve(plan::reserve_for(request, surface, true));
 }
 
-Budget PCentreSchedule::search() { return whole_.share(plan::kRadiusSearchShare); }
-
-Budget PCentreSchedule::first_layouts(Budget& search) const {
+Budget PCentreSchedule::first_layouts(bool searches_all) {
+  if (searches_all) return whole_.share(plan::kBriefLayoutsShare, plan::kBriefLayoutsWork);
   // No tree takes so many points, so the layouts are then all that more time can improve.
-  const bool takes_all = search.timed() && points_ > tuning::points::kMostForTree;
-  return search.share(plan::kLayoutsShare, takes_all ? Budget::kUnlimited : plan::kLayoutsWork);
+  const bool takes_all = whole_.timed() && points_ > tuning::points::kMostForTree;
+  return whole_.share(plan::kLayoutsShare, takes_all ? Budget::kUnlimited : plan::kLayoutsWork);
+}
+
+Budget PCentreSchedule::first_relaxation() {
+  return whole_.share(proves_ ? plan::kAskedRelaxationShare : plan::kRelaxationShare);
+}
+
+Budget PCentreSchedule::first_search() {
+  return whole_.share(plan::kFirstWholeSearchShare, plan::kFirstWholeSearchWork);
+}
+
+Budget PCentreSchedule::bound(bool searches_all) {
+  return whole_.share(searches_all ? plan::kRadiusBoundShare : plan::kSampledRadiusBoundShare);
+}
+
+Budget PCentreSchedule::second_relaxation() {
+  return whole_.share(proves_ ? plan::kAskedSecondRelaxationShare : plan::kRelaxationShare);
+}
+
+SitesSchedule::SitesSchedule(const Request& request)
+    : whole_(request.options), proves_(request.proof.prove) {
+  if (whole_.timed())
+    whole_.reserve(plan::kReserve + plan::kSitesCheckShare * *request.options.time_limit);
+}
+
+Budget SitesSchedule::search() {
+  return whole_.allot({.time_share = plan::kSitesSearchShare, .work = plan::kSitesSearchWork});
+}
+
+Budget SitesSchedule::proof() {
+  return whole_.allot({.work = proves_ ? plan::kProofWork : plan::kSitesProofWork});
 }
 
 }  // namespace disccover::detail

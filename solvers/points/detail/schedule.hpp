@@ -27,6 +27,8 @@ class PointsSchedule {
   Budget search();
   /// The first weights' part of that.
   Budget first_weights(Budget& search, std::size_t discs) const;
+  /// The part for a plain cover, where the demand is more.
+  Budget plain_cover(Budget& search) const;
   /// Whether there is time to list the candidate discs, where that takes so much work.
   [[nodiscard]] bool affords_listing(double work) const;
   Budget weights_on_listing();
@@ -54,15 +56,31 @@ class PCentreSchedule {
  public:
   PCentreSchedule(const Request& request, const PointSurface& surface);
 
-  Budget search();
-  /// Part of that.
-  Budget first_layouts(Budget& search) const;
-  /// What is left, where no proof has ended.
-  Budget& bound() { return whole_; }
+  /// Its phases, in order. Each takes a part of what the earlier ones have left.
+  Budget& whole() { return whole_; }
+  Budget first_layouts(bool searches_all);
+  Budget first_relaxation();
+  Budget first_search();
+  Budget bound(bool searches_all);
+  Budget second_relaxation();
 
  private:
   Budget whole_;
   std::size_t points_;
+  bool proves_;
+};
+
+/// For `cover_from_sites`.
+class SitesSchedule {
+ public:
+  explicit SitesSchedule(const Request& request);
+
+  Budget search();
+  Budget proof();
+
+ private:
+  Budget whole_;
+  bool proves_;
 };
 
 }  // namespace disccover::detail

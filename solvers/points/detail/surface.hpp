@@ -66,11 +66,10 @@ class PointSurface {
   /// The least radius at which the centres hold the points, rounded up by at most the resolution.
   [[nodiscard]] virtual Real covering_radius(const PointSet& points,
                                              const PointSet& centres) const = 0;
-  /// As the verifier's `heaviest_discs` with unit weights. Empty where it has no such check.
-  [[nodiscard]] virtual std::vector<std::int64_t> fullest_discs(const PointSet& points,
-                                                                const Real& radius,
-                                                                std::int64_t enough,
-                                                                double box_side) const = 0;
+  /// As the verifier's `heaviest_discs`. Empty where it has no such check.
+  [[nodiscard]] virtual std::vector<std::int64_t> fullest_discs(
+      const PointSet& points, const std::vector<std::int64_t>& weights, const Real& radius,
+      std::int64_t enough, double box_side) const = 0;
 };
 
 const PointSurface& plane_surface();
