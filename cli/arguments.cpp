@@ -204,6 +204,7 @@ class Parser {
     centres("start", a_.start, "Centres to continue from");
     c_->add_option("--tile", a_.tile, "For lattice: a hexagon's angles, or two vertices X,Y,X,Y")
         ->type_name("B[,G]");
+    sites();
     keep();
     centres_inside();
     proving();
@@ -232,7 +233,8 @@ class Parser {
     disc_command(
         "points", "Few discs of one radius that cover a point set",
         "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --assign served.csv\n"
-        "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --discs 1 --uncovered rest.csv");
+        "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --discs 1 --uncovered rest.csv\n"
+        "  disccover points 'MULTIPOINT(0 0,1 0,1 1)' --radius 1 --capacity 2");
     c_->add_option("POINTS", a_.points.name, kPoints)->required();
     radius()->required();
     c_->add_option("-m,--method", a_.method,
@@ -246,6 +248,14 @@ class Parser {
     whole("-n,--discs", a_.count, "Hold the most points with that many discs");
     c_->add_option("--share", a_.share, "Hold that share of the points, such as 0.9 or 90%")
         ->type_name("F");
+    c_->add_option("--weight-column", a_.weight_column,
+                   "Each point's weight, by which --discs, --share and --capacity then go")
+        ->type_name("NAME");
+    whole("--times", a_.times, "Every point lies in that many discs; a site takes one at most");
+    c_->add_option(
+          "--capacity", a_.capacity,
+          "Each point is assigned to one disc, which serves that many or that weight at most")
+        ->type_name("C");
     uncovered();
     assignment();
 

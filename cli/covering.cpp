@@ -32,7 +32,13 @@ std::string described(const Cover& cover) {
     const std::size_t all = *cover.covered_points + cover.uncovered.size();
     text += fmt::format("They hold {} of the {} points.\n", *cover.covered_points, all);
   }
-  if (cover.covered_points_upper) {
+  if (cover.covered_weight)
+    text += fmt::format("They hold a weight of {}.\n", shown(*cover.covered_weight));
+  if (cover.covered_weight_upper && !cover.optimal)
+    return text + fmt::format("That many discs hold a weight of at most {}{}.\n",
+                              shown(*cover.covered_weight_upper),
+                              gap(cover.covered_weight.value(), *cover.covered_weight_upper));
+  if (cover.covered_points_upper || cover.covered_weight_upper) {
     if (cover.optimal) return text + "Optimal: that many discs hold no more.\n";
     return text + fmt::format("That many discs hold at most {}{}.\n", *cover.covered_points_upper,
                               gap(*cover.covered_points, *cover.covered_points_upper));
@@ -47,11 +53,11 @@ std::string described(const Cover& cover) {
                               detail::unit_of(cover.certificate),
                               gap(*cover.radius_lower, *cover.radius));
   }
-  text += cover.optimal
-              ? (cover.uncovered.empty() ? "Optimal: no cover has fewer.\n"
-                                         : "Optimal: no fewer discs hold enough points.\n")
-              : fmt::format("Every cover needs at least {}{}.\n", cover.lower_bound,
-                            gap(cover.lower_bound, count));
+  text += cover.optimal ? (cover.uncovered.empty() ? "Optimal: no cover has fewer.\n"
+                           : cover.covered_weight  ? "Optimal: no fewer discs hold enough.\n"
+                                                  : "Optimal: no fewer discs hold enough points.\n")
+                        : fmt::format("Every cover needs at least {}{}.\n", cover.lower_bound,
+                                      gap(cover.lower_bound, count));
   if (cover.lattice && cover.lattice->optimal) {
     text += fmt::format("No placement{} meets fewer hexagons.\n",
                         cover.method == "aligned" ? " at this angle" : "");

@@ -171,16 +171,22 @@ void Session::write(const std::function<std::string()>& json,
 
 std::string restrictions_of(const Certificate& certificate) {
   std::vector<std::string> terms;
+  std::string demand;
   for (const Claim& claim : certificate.claims) {
+    if (const auto* times = std::get_if<TimesClaim>(&claim))
+      demand = fmt::format("Each point that is covered lies in {} discs.\n", times->times);
+    if (const auto* capacity = std::get_if<CapacityClaim>(&claim))
+      demand = fmt::format("Each disc serves at most {}.\n", shown(capacity->capacity));
     if (const auto* kept = std::get_if<KeptClaim>(&claim))
       terms.push_back(fmt::format("{} kept", kept->centres.size()));
     if (const auto* sites = std::get_if<SitesClaim>(&claim))
-      terms.push_back(fmt::format("chosen among {} sites", sites->sites.size()));
+      terms.push_back(fmt::format("chosen among {} site{}", sites->sites.size(),
+                                  sites->sites.size() == 1 ? "" : "s"));
     if (std::holds_alternative<CentresInsideClaim>(claim)) terms.emplace_back("in the region");
   }
-  return terms.empty() ? ""
-                       : fmt::format("Centres: {}. Bounds are on such covers.\n",
-                                     fmt::join(terms, "; the others "));
+  return terms.empty() ? demand
+                       : demand + fmt::format("Centres: {}. Bounds are on such covers.\n",
+                                              fmt::join(terms, "; the others "));
 }
 
 }  // namespace disccover::cli

@@ -3,6 +3,7 @@
 #include <disccover/algebra/error.hpp>
 #include <disccover/commands/detail/checking.hpp>
 #include <disccover/commands/detail/point_lists.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/io/file.hpp>
 
 #include "cli/session.hpp"
@@ -23,11 +24,14 @@ std::string described(const CoverCheck& check, const Certificate& certificate) {
                     box->upper.y);
   }
   text += restrictions_of(certificate);
+  const bool is_doubtful =
+      certificate.ground && !check.uncovered.empty() &&
+      detail::unserved_points(certificate, detail::Held::kPossibly) != check.uncovered;
   if (const auto* points = std::get_if<PointSet>(&certificate.input);
       points != nullptr && !check.covered)
-    text +=
-        fmt::format("{} of the {} points are uncovered.\n", check.uncovered.size(), points->size());
-  if (check.witness)
+    text += fmt::format("{} of the {} points are {}.\n", check.uncovered.size(), points->size(),
+                        is_doubtful ? "uncovered, or too near a rim to tell" : "uncovered");
+  if (check.witness && !is_doubtful)
     text += fmt::format("Uncovered point: ({}, {}){}\n", shown(check.witness->x),
                         shown(check.witness->y),
                         certificate.ground && certificate.ground->sky ? ", in degrees" : "");
@@ -57,9 +61,10 @@ int verify_certificate(Session& session) {
     write_uncovered(session.arguments, {*points, {}, {}, {}, {}}, check.uncovered,
                     certificate.ground);
   session.write(certificate, verdict.holds, check.witness);
-  std::string text =
-      verdict.holds ? fmt::format("Every claim holds ({} checked).\n", verdict.statements.size())
-                    : "Rejected: " + verdict.reason + "\n";
+  std::string text = !verdict.holds               ? "Rejected: " + verdict.reason + "\n"
+                     : certificate.claims.empty() ? "The certificate of the sweep is valid.\n"
+                                                  : fmt::format("Every claim holds ({} checked).\n",
+                                                                verdict.statements.size());
   for (const Statement& statement : verdict.statements) text += statement.text + "\n";
   session.print(summary(certificate, verdict), text + described(check, certificate));
   return verdict.holds ? 0 : 1;

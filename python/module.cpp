@@ -13,7 +13,7 @@
 #include <disccover/core/detail/limits.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/experiments/detail/grid_picture.hpp>
-#include <disccover/geodesy/detail/holding.hpp>
+#include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/io/detail/save_drawing.hpp>
@@ -118,10 +118,9 @@ void bind_values(py::module_& m) {
       .def(
           "uncovered",
           [](const Certificate& c) {
-            const auto* points = std::get_if<PointSet>(&c.input);
-            if (points == nullptr)
+            if (!std::holds_alternative<PointSet>(c.input))
               throw InputError("only a point set has a list of uncovered points");
-            return detail::uncovered_points(*points, c.discs, detail::body_of(c));
+            return detail::unserved_points(c);
           },
           Released())
       .def(
@@ -187,8 +186,7 @@ void bind_solvers(py::module_& m) {
       [](const Command& command, const Certificate& c) {
         const auto* points = std::get_if<PointSet>(&c.input);
         if (points == nullptr) throw InputError("uncovered needs a certificate of a point set");
-        write_uncovered(command, {*points, {}, {}, {}, {}},
-                        detail::uncovered_points(*points, c.discs, detail::body_of(c)), c.ground);
+        write_uncovered(command, {*points, {}, {}, {}, {}}, detail::unserved_points(c), c.ground);
       },
       Released());
   m.def(

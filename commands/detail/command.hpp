@@ -36,10 +36,11 @@ struct Command {
   Source start;
   Source discs;  ///< To be checked.
 
-  // How to read them. The first three describe the region or the points, and the rest every input.
+  // How to read them. The first four describe the region or the points, and the rest every input.
   std::string columns;
   std::string layer;
   std::string id_column;
+  std::string weight_column;
   std::string edges;
   std::string crs;
   std::string encoding;
@@ -57,6 +58,9 @@ struct Command {
   std::optional<std::string> radius;
   std::optional<std::size_t> count;  ///< Of discs.
   std::optional<std::string> share;
+  std::optional<std::vector<std::string>> weights;  ///< In place of `weight_column`.
+  std::optional<std::size_t> times;
+  std::optional<std::string> capacity;
   bool centres_inside = false;
 
   // How to search.

@@ -4,6 +4,7 @@
 
 #include <disccover/algebra/detail/located.hpp>
 #include <disccover/algebra/detail/meter.hpp>
+#include <disccover/algebra/text.hpp>
 #include <disccover/commands/detail/covering.hpp>
 #include <disccover/io/journal.hpp>
 #include <disccover/solvers/detail/request.hpp>
@@ -54,11 +55,29 @@ Request request_of(const Command& c, ProofLog& journal) {
                                .log = c.journal.empty() ? nullptr : &journal,
                                .shard = c.shard.first,
                                .shards = c.shard.second}};
+  if (c.weights && !c.weight_column.empty()) throw OptionError("weights excludes weight_column");
+  const auto number = [](const char* option, const std::string& text) {
+    return located([&] { return std::string(option); }, [&] { return parse_number(text); });
+  };
+  if (c.weights || !c.weight_column.empty()) request.weights.emplace();
+  for (const std::string& text : c.weights.value_or(std::vector<std::string>()))
+    request.weights->push_back(number("weights", text));
+  request.times = c.times;
+  if (c.capacity) request.capacity = number("--capacity", *c.capacity);
   if (c.tile) request.tile = parse_tile(*c.tile);
   if (c.share)
     request.share =
         located([] { return std::string("--share"); }, [&] { return parse_share(*c.share); });
   return request;
+}
+
+// The start of a message about one of the points, as far as its file tells.
+std::string place_of_point(const Command& command, const PointTable& table, std::size_t index) {
+  std::string place;
+  if (!table.lines.empty())
+    place = fmt::format("{}: line {}: ", command.points.name, table.lines[index]);
+  if (!table.id_name.empty()) place += fmt::format("{} '{}': ", table.id_name, table.ids[index]);
+  return place;
 }
 
 }  // namespace
@@ -74,6 +93,7 @@ FoundCover find_cover(const Command& command, const Front& front) {
   request.keep = std::move(scene.keep.points);
   request.start = std::move(scene.start.points);
   if (request.goal == Goal::kLeastRadius && !command.count) request.discs = request.start.size();
+  if (!command.weight_column.empty()) request.weights = std::move(scene.points.weights);
   if (command.sites) request.sites = std::move(scene.sites.points);
   if (std::ranges::any_of(scene.keep.radii, [&](const Real& r) { return r != scene.radius; }))
     front.note("the kept discs take the same radius as the others, not those in their file");
@@ -81,8 +101,12 @@ FoundCover find_cover(const Command& command, const Front& front) {
 
   const ValidRequest valid(std::move(request));
   journal.open(command);
-  Cover cover = solve(valid);
-  return {std::move(scene), std::move(cover)};
+  try {
+    Cover cover = solve(valid);
+    return {std::move(scene), std::move(cover)};
+  } catch (const UnservedPoint& error) {
+    throw InputError(place_of_point(command, scene.points, error.index) + error.what());
+  }
 }
 
 FoundCover find_cover_inside(const Command& command, const Front& front) {
@@ -95,8 +119,7 @@ FoundCover find_cover_inside(const Command& command, const Front& front) {
     return {std::move(scene), std::move(cover)};
   } catch (const PointOutside& error) {
     if (scene.points.lines.empty()) throw;
-    throw InputError(fmt::format("{}: line {}: {}", command.points.name,
-                                 scene.points.lines[error.index()], error.what()));
+    throw InputError(place_of_point(command, scene.points, error.index()) + error.what());
   }
 }
 

@@ -25,7 +25,7 @@ void note_unused_options(const Command& c, const std::optional<Body>& body, cons
         front.note(fmt::format("--{0}-{1} has no effect without --{0}", name, option));
     }
   }
-  if (!c.id_column.empty() && !(c.points && c.lists_points()))
+  if (!c.id_column.empty() && !(c.points && (c.lists_points() || c.times || c.capacity)))
     front.note("--id-column has no effect without --assign or --uncovered");
 }
 
@@ -108,8 +108,9 @@ Scene read_scene(const Command& c, const Front& front) {
   ReadOptions main = common;
   main.columns = c.columns;
   main.layer = c.layer;
-  // `inside` names the line of a point that is outside the container.
-  main.with_ids = c.points && (c.lists_points() || c.container);
+  // A message names the line of a point that is outside the container, or cannot be served.
+  main.with_ids = c.points && (c.lists_points() || c.container || c.times || c.capacity);
+  if (c.points) main.weight_column = c.weight_column;
   if (main.with_ids) main.id_column = c.id_column;
   // Where discs are checked against a region, the table is theirs.
   Source discs = c.discs;

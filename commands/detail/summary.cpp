@@ -83,6 +83,8 @@ std::string summary(const Cover& cover) {
     json["uncovered_points"] = cover.uncovered.size();
   }
   if (cover.covered_points_upper) json["covered_points_upper"] = *cover.covered_points_upper;
+  if (cover.covered_weight) json["covered_weight"] = exact(cover.covered_weight);
+  if (cover.covered_weight_upper) json["covered_weight_upper"] = exact(cover.covered_weight_upper);
   if (cover.lattice) {
     json["lattice_optimal"] = cover.lattice->optimal;
     json["lattice_lower_bound"] = cover.lattice->lower_bound;

@@ -42,14 +42,15 @@ def _region(job: _core.Job, region: Any, reading: Mapping[str, Any]) -> _core.Re
 
 def cover(
     region: Any, radius: Number, method: str = "best", *, start: Any = None,
-    keep: Any = None, centres_inside: bool = False, tile: Number | tuple[Number, ...] | None = None,
+    keep: Any = None, sites: Any = None, centres_inside: bool = False,
+    tile: Number | tuple[Number, ...] | None = None,
     prove: bool = False, journal: PathName = "", merge: Iterable[PathName] = (), shard: tuple[int, int] = (1, 1),
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
     """Few discs that cover a region. A radius such as '25km' puts it on the ground, and '2deg' on the sky."""
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
-        region=region, radius=as_text(radius), method=method, start=start,
+        region=region, radius=as_text(radius), method=method, start=start, sites=sites,
         keep=keep, centres_inside=centres_inside, tile=tile, prove=prove, journal=journal, merge=merge, shard=shard)
 
 
@@ -73,14 +74,22 @@ def points(
     points: Any, radius: Number, method: str = "best", *,
     shifts: int | None = None, alpha: int | None = None, lattice: str | None = None,
     prove: bool = False, sites: Any = None, keep: Any = None, discs: int | None = None, share: Number | None = None,
+    weight_column: str | int | None = None, weights: Iterable[Number] | None = None,
+    times: int | None = None, capacity: Number | None = None,
     assign: PathName | None = None, uncovered: PathName | None = None,
     time_limit: float | None = None, seed: int = 1, threads: int = 0, **reading: Any,
 ) -> Cover:
-    """Few discs that cover a point set or a `share` of it, or that many `discs` that hold the most points."""
+    """Few discs that cover a point set or a `share` of it, or that many `discs` that hold the most points.
+
+    Each point's weight comes from the `weight_column` of a file, or from `weights`. A point must lie in
+    `times` discs, or be assigned to one disc, which serves at most its `capacity`.
+    """
     return _solved(
         _jobs.job(time_limit, seed, threads), reading,
         points=points, radius=as_text(radius), method=method, shifts=shifts,
         alpha=alpha, lattice=lattice, prove=prove, sites=sites, keep=keep, count=discs, share=share,
+        weight_column=None if weight_column is None else str(weight_column),
+        weights=None if weights is None else [as_text(weight) for weight in weights], times=times, capacity=capacity,
         assign=assign, uncovered=uncovered)
 
 

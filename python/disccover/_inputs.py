@@ -129,6 +129,8 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     "count": lambda count: max(count, 0),
     # A share is meant in decimals: the double 0.9 is above 9/10, and would ask for one point more.
     "share": lambda share: str(share) if isinstance(share, float) else as_text(share),
+    "times": lambda times: max(times, 0),
+    "capacity": as_text,
     "tile": tile_text,
     "journal": os.fspath,
     **dict.fromkeys(("assign", "uncovered"), _list_file),

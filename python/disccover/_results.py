@@ -41,6 +41,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(
         ("covering_radius_squared", "guarantee", "half_tangent", "least_radius", "lower_squared", "radius_exact",
          "radius_lower", "radius_squared", "recognised_squared", "rho_squared", "sine_of_beta", "growth_factor",
+         "covered_weight", "covered_weight_upper",
          "widest_bracket"), exact),
     **dict.fromkeys(("proved_intervals", "refuted_intervals", "undecided_intervals"),
                     lambda pairs: [point(pair) for pair in pairs]),
@@ -129,6 +130,8 @@ class Cover(Certified):
     covered_points_upper: int | None = None
     uncovered_points: int | None = None
     cover_type: str | None = None
+    covered_weight: Exact | None = None
+    covered_weight_upper: Exact | None = None
 
     @cached_property
     def _array(self) -> npt.NDArray[np.float64]:
