@@ -24,7 +24,7 @@ add_test(NAME "the C++ tutorial" COMMAND conjecture)
 
 set(fronts cli points checker proofs maps page records build tex recheck report)
 if(DISCCOVER_PYTHON)
-  list(APPEND fronts combinations options ground sky frames complex python sweeps cluster threads docs)
+  list(APPEND fronts combinations options ground sky demands frames complex python sweeps cluster threads docs)
 endif()
 foreach(front IN LISTS fronts)
   add_test(NAME ${front} COMMAND Python3::Interpreter -B -m pytest

@@ -14,8 +14,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from harness import ENGINE, MEASURE, engine, heading, row, run
-from planning import planning, uniform
-from proving import arcs, bounds, curved, disc, long_disc, proofs, slack
+from planning import demands, p_centres, planning, uniform
+from proving import arcs, bounds, curved, disc, long_disc, proofs, ranges, slack
 from speed import growth, speed
 
 # A ring, the fewest hexagons that it meets, and what the floating-point optimiser finds in 10 s.
@@ -170,11 +170,12 @@ def main() -> None:
     groups: dict[str, Callable[[argparse.Namespace], None]] = {
         group.__name__: group
         for group in (verifier, lattice, curved, free, proofs, disc, long_disc, arcs, bounds, slack, fast, points,
-                      planning, inside, maps,                      ground, speed, growth)
+                      planning, demands, p_centres, inside, maps, ground, ranges, speed, growth)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=groups, default=groups)
     parser.add_argument("--points", type=Path, help="a folder of NAME.txt files with rows 'x y'")
+    parser.add_argument("--p-centres", type=Path, help="a header, and rows 'NAME DISCS RADIUS' of the best known radii")
     parser.add_argument("--hexref", type=Path, help="a lattice search that reads a ring on standard input")
     parser.add_argument("--freeref", type=Path, help="likewise; takes SECONDS COUNT and prints 'COUNT@TIME ...'")
     parser.add_argument("--point-peer", type=Path, help="takes FILE RADIUS and prints lines 'NAME COUNT SECONDS'")

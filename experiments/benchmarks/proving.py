@@ -74,6 +74,17 @@ def long_disc(_: argparse.Namespace) -> None:
             width <= Fraction(1, 10**12))
 
 
+def ranges(_: argparse.Namespace) -> None:
+    for count in range(1, 9):
+        found = engine("sweep", "rect:1..6,1", "--discs", count, "--continuous")
+        width = Fraction(found["widest_bracket"])
+        changes = [Fraction(end) - Fraction(start) for start, end in (c["interval"] for c in found["type_changes"])]
+        row(f"a × 1 for 1 ≤ a ≤ 6, n = {count}", "The radius and the changes of type to 1e-6, in 10 min",
+            f"{float(width):.1e}; {len(changes)} changes, to {float(max(changes, default=0)):.1e}; "
+            f"{found.seconds:.0f} s",
+            max([width, *changes]) <= Fraction(1, 10**6) and not found["undecided_intervals"] and found.seconds < 600)
+
+
 def arcs(_: argparse.Namespace) -> None:
     for shape, count in [("ellipse:2,1", 3), ("ellipse:2,1", 5), ("stadium:2,1", 4)]:
         found = engine("radius", shape, "--discs", count, "--prove", "--time-limit", 40)

@@ -53,7 +53,8 @@ def test_on_the_ground_the_export_holds_as_many(program):
     ("points p.csv -r 1 --discs 1 --share 0.5", "excludes"), ("points p.csv -r 1 --share x", "--share"),
     ("points p.csv -r 1 --share 90", "90%"), ("points p.csv -r 1 --uncovered p.csv", "replace an input"),
     ("radius --discs 2", "REGION"), ("radius square:1 --points p.csv --discs 2", "excludes"),
-    ("radius square:1 --discs 2 --sites p.csv", "--points"), ("cover square:1 -r 1 --sites p.csv", "--sites"),
+    ("radius square:1 --discs 2 --sites p.csv", "--points"),
+    ("cover square:1 -r 1 --sites p.csv -m lattice", "--sites"),
     ("verify --region square:1 --discs p.csv --uncovered u.csv", "--points"),
     ("cover square:1 -r 1 -m row --centres-inside", "best"),
 ])

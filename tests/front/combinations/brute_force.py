@@ -53,11 +53,19 @@ def _ground_centres(body, points):
 
 
 class BruteForce:
-    def __init__(self, rows, body):
+    """A point counts for its entry in `costs` once it is served, and takes up its weight of a disc's capacity."""
+
+    def __init__(self, rows, body, times=1, capacity=None, weights=None, by_weight=False):
         number = float if body else Fraction
         exact = {name: [tuple(map(number, p)) for p in rows[name]] for name in rows}
         self.points = exact["points"]
-        self.body = body
+        self.body, self.times, self.capacity = body, times, capacity
+        self.weights = weights or [1] * len(self.points)
+        self.costs = self.weights if by_weight else [1] * len(self.points)
+        self.once = "sites" in rows and (times > 1 or capacity is not None)
+        for centre in exact.get("keep", []):
+            if self.once and centre in exact["sites"]:
+                exact["sites"].remove(centre)
         distinct = sorted(set(self.points))
         free = _ground_centres(body, distinct) if body else _planar_centres(distinct)
         self.candidates = [self.measures(c) for c in exact.get("sites", free)]
@@ -68,21 +76,35 @@ class BruteForce:
             return _seen_from(self.body, centre, self.points)[1].tolist()
         return [(p[0] - centre[0]) ** 2 + (p[1] - centre[1]) ** 2 for p in self.points]
 
+    def loads(self, measures, measure):
+        """The sets of points that one disc may serve."""
+        held = tuple(i for i, m in enumerate(measures) if m <= measure)
+        if self.capacity is None:
+            return frozenset([held])
+        parts = (part for size in range(len(held) + 1) for part in combinations(held, size))
+        return frozenset(part for part in parts if sum(self.weights[i] for i in part) <= self.capacity)
+
     def most_held(self, measure):
         """Entry k is for the kept discs and k more."""
-        def held(measures):
-            return sum(1 << i for i, m in enumerate(measures) if m <= measure)
+        fewest = {(0,) * len(self.points): 0}  # By how often each point is served.
 
-        sets = set(map(held, self.candidates))
-        reached = {held(map(min, zip(*self.kept)))}
-        most = []
-        for _ in range(len(self.points) + 1):
-            most.append(max(s.bit_count() for s in reached))
-            reached |= {s | t for s in reached for t in sets}
-        return most
+        def offer(loads, price):
+            for counts, discs in list(fewest.items()):
+                for load in loads:
+                    after = tuple(min(self.times, count + (i in load)) for i, count in enumerate(counts))
+                    fewest[after] = min(fewest.get(after, math.inf), discs + price)
+
+        for measures in self.kept:
+            offer(self.loads(measures, measure), 0)
+        discs = [self.loads(measures, measure) for measures in self.candidates]
+        for loads in discs if self.once else [[load] for load in set().union(*discs)] * self.times:
+            offer(loads, 1)
+        served = [(discs, sum(cost for cost, count in zip(self.costs, counts) if count == self.times))
+                  for counts, discs in fewest.items()]
+        return [max(held for discs, held in served if discs <= k) for k in range(len(self.points) * self.times + 1)]
 
     def most_points(self, measure, discs):
-        return self.most_held(measure)[min(discs - len(self.kept), len(self.points))]
+        return self.most_held(measure)[:discs - len(self.kept) + 1][-1]
 
     def fewest_discs(self, measure, wanted):
         return len(self.kept) + next((k for k, held in enumerate(self.most_held(measure)) if held >= wanted), math.inf)

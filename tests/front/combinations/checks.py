@@ -2,7 +2,6 @@
 
 import csv
 import json
-import math
 import os
 import re
 import signal
@@ -10,6 +9,7 @@ import tempfile
 import time
 import traceback
 import warnings
+from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
@@ -18,12 +18,13 @@ import disccover
 
 from . import fronts
 from .brute_force import BruteForce
-from .jobs import job_of
+from .jobs import UNSERVED, job_of
 from .scenes import EARTH
 
 HANG_SECONDS = 60  # Far beyond any job, so that a busy machine fails no test.
 COMPARED_KEYS = ["count", "lower_bound", "optimal", "method", "radius_exact", "radius_lower", "covered_points",
-                 "covered_points_upper", "lattice_optimal", "solver_optimal", "guarantee"]
+                 "covered_points_upper", "covered_weight", "covered_weight_upper", "lattice_optimal", "solver_optimal",
+                 "guarantee"]
 
 
 def subject_of(job):
@@ -80,23 +81,45 @@ def measure_of(job, slack=0):
     return float(text[:-1]) + slack if job.ground else Fraction(text) ** 2
 
 
+def truth_of(job):
+    options = job.options
+    return BruteForce(job.rows, job.body, options.get("times", 1),
+                      Fraction(options["capacity"]) if "capacity" in options else None,
+                      list(map(Fraction, job.weights)), bool(job.weights and {"discs", "share"} & set(options)))
+
+
+def wanted_of(job, truth, measure):
+    """Without a share: all the points, except that a plain cover leaves out those that no site reaches."""
+    if share := job.options.get("share"):
+        return sum(truth.costs) * (Fraction(share[:-1]) / 100 if "%" in share else Fraction(share))
+    return len(truth.points) if truth.times > 1 or truth.capacity else truth.most_held(measure)[-1]
+
+
 def check_count(job, keys, truth, is_best):
     """On the ground a tie within a millimetre may go either way."""
     small, large = measure_of(job, -job.millimetre), measure_of(job, job.millimetre)
+    if not job.ground:
+        large = small
     if "discs" in job.options:
         least, most = (truth.most_points(m, job.options["discs"]) for m in (small, large))
-        assert keys["covered_points"] <= most and keys["covered_points_upper"] >= least, (least, most)
-        assert not is_best or keys["covered_points"] >= least, f"{least} points can be held"
+        key = "covered_weight" if job.weights else "covered_points"
+        held, upper = Fraction(keys[key]), Fraction(keys[key + "_upper"])
+        assert held <= most and upper >= least, (least, most)
+        assert not is_best or held >= least, f"{least} can be held"
     else:
-        share = job.options.get("share", "1")
-        wanted = math.ceil(len(truth.points) * (Fraction(share[:-1]) / 100 if "%" in share else Fraction(share)))
-        least, most = (truth.fewest_discs(m, wanted if "share" in job.options else truth.most_held(m)[-1])
-                       for m in (large, small))
+        least, most = (truth.fewest_discs(m, wanted_of(job, truth, m)) for m in (large, small))
         if "sites" in job.options and truth.most_held(small)[-1] != truth.most_held(large)[-1]:
             return
         assert keys["count"] >= least and keys["lower_bound"] <= most, (least, most)
         assert not is_best or keys["count"] <= most, f"{most} discs suffice"
-    assert not is_best or least != most or keys["optimal"], "it is not proved"
+    # A bound need not see how unequal weights pack, nor tell apart sums that differ in their last digits.
+    is_provable = not job.weights or (truth.capacity is None and max(map(len, job.weights)) < 10)
+    assert not (is_best and is_provable) or least != most or keys["optimal"], "it is not proved"
+
+
+def check_refusal(job):
+    truth, measure = truth_of(job), measure_of(job, -job.millimetre)
+    assert truth.most_held(measure)[-1] < wanted_of(job, truth, measure), "a demand that can be met is refused"
 
 
 def check_least_radius(job, keys, truth, is_best):
@@ -116,6 +139,11 @@ def check_assignment(job, keys):
     rows = list(csv.reader(Path("served.csv").read_text().splitlines()))[1:]
     assert len(rows) == len(job.rows["points"])
     assert sum(disc == "" for _, disc in rows) == keys.get("uncovered_points", 0)
+    if "capacity" in job.options:
+        loads = Counter()
+        for (_, disc), weight in zip(rows, job.weights or ["1"] * len(rows)):
+            loads[disc] += Fraction(weight) if disc else 0
+        assert max(loads.values()) <= Fraction(job.options["capacity"])
     if job.command != "inside":
         discs = disccover.verify("out.json")._certificate
         measures = BruteForce({"points": job.rows["points"], "sites": []}, job.body).measures
@@ -141,7 +169,7 @@ def check_cover(job, keys):
     if job.command != "inside" and len(job.rows.get("points", range(99))) < 10:
         is_best = job.options.get("method", "best") in ("best", "exact") and "time_limit" not in job.options
         check = check_least_radius if job.command == "radius" else check_count
-        check(job, keys, BruteForce(job.rows, job.body), is_best)
+        check(job, keys, truth_of(job), is_best)
 
 
 def check_verdict(job, keys):
@@ -171,6 +199,8 @@ def check_outcome(job, outcome):
         assert job.stray in said or in_use or any(r in outcome.error for r in job.refusals), f"{job.stray} is ignored"
     if outcome.status == 2:
         assert job.stray or any(words in outcome.error for words in job.refusals), outcome.error
+        if any(words in outcome.error for words in UNSERVED) and len(job.rows["points"]) < 10:
+            check_refusal(job)
     elif job.command == "verify":
         assert outcome.status == (not outcome.keys["covered"])
         check_verdict(job, outcome.keys)

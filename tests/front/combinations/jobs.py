@@ -1,6 +1,7 @@
 """Draws one job from its seed."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
 from random import Random
 
 from . import scenes
@@ -18,6 +19,7 @@ class Job:
     outputs: list = field(default_factory=list)
     circles: bool = False
     rows: dict = field(default_factory=dict)  # The coordinates of the points, the sites and the kept centres.
+    weights: list = field(default_factory=list)  # Of the points, as text.
     refusals: list = field(default_factory=list)  # Words of the errors that may rightly end it.
     stray: str = ""  # An option that does not apply, so an error or a note must name it.
 
@@ -55,9 +57,9 @@ class Draw:
         elif self.job.ground:
             self.maybe(0.03, crs=["EPSG:4326", "EPSG:4258"])
 
-    def points(self, name, count):
-        rows = self.job.rows[name] = scenes.points_in(self.place, self.random, count)
-        self.options[name] = scenes.points_source(rows, name, self.place, self.random, self.job.files)
+    def points(self, name, count, weights=None, rows=None):
+        rows = self.job.rows[name] = rows or scenes.points_in(self.place, self.random, count)
+        self.options[name] = scenes.points_source(rows, name, self.place, self.random, self.job.files, weights)
         if self.options[name].endswith(".csv"):
             self.maybe(0.1, **{"columns" if name == "points" else f"{name}_columns": ["2,3"]}, encoding=["GBK"])
 
@@ -89,7 +91,7 @@ class Draw:
 
     def stray(self, **choices):
         name = self.random.choice(sorted(choices))
-        if name not in self.options and self.chance(0.06):
+        if name not in self.options and not self.job.stray and self.chance(0.06):
             self.options[name] = choices[name]
             self.job.stray = name
 
@@ -104,6 +106,22 @@ class Draw:
             self.points("sites", self.random.randint(1, 6))
         if self.chance(0.3):
             self.points("keep", self.random.randint(1, 2))
+
+    def demands(self):
+        """Weights, and a multiple cover or a capacity. Sites then include the points, so that many are feasible."""
+        points = self.job.rows["points"]
+        if self.chance(0.5):
+            self.job.weights = scenes.weights_for(self.random, len(points))
+            self.points("points", len(points), self.job.weights, points)
+            self.options["weight_column"] = "people"
+        if self.chance(0.4):
+            self.options["times"] = self.random.choice([1, 2, 2, 2] + [3] * (len(points) < 6))
+        elif self.chance(0.7):
+            heaviest = max(map(Decimal, self.job.weights or ["1"])) or 1
+            self.options["capacity"] = str(heaviest * Decimal(self.random.choice(["0.9", "1", "1.5", "2", "2", "3"])))
+        if "sites" in self.options and self.chance(0.7):
+            self.options.pop("sites_columns", None)
+            self.points("sites", 0, rows=self.job.rows["sites"] + points + self.job.rows.get("keep", []))
 
     def point_count(self):
         return self.random.choice([1, 2, 3, 4, 5, 5, 6, 6, 7, 7, 15, 40])
@@ -122,12 +140,18 @@ def draw_cover(d):
         d.maybe(0.2, centres_inside=[True])
         if d.chance(0.15):
             d.points("start", d.random.randint(1, 8))
+        elif d.chance(0.4):
+            grid = [d.place.at(x / 2, y / 2) for x in range(-7, 8) for y in range(-7, 8)]
+            d.points("sites", 0, rows=d.random.sample(grid, d.random.choice([12, 150, 225])))
     if method == "lattice":
         d.maybe(0.3, tile=["45", "50,10"])
     if d.chance(0.2):
         d.points("keep", d.random.randint(1, 4))
     d.proving()
     d.job.refusals = ["too wide for one row"] if method == "row" else []
+    if "sites" in d.options:
+        d.job.refusals = ["the sites cannot cover", "excludes --journal", "leaves no site"]
+        d.job.refusals += d.job.ground * ["projection may lose"]
     d.stray(**{"layer": "Roads", "columns": "2,3", **({} if method == "lattice" else {"tile": "45"})})
     d.budget(0.04)
 
@@ -156,6 +180,10 @@ def draw_radius_of_points(d):
     d.budget(0.9 if len(d.job.rows["points"]) < 10 else 0.2)
 
 
+# The errors of a demand that cannot be met. Brute force confirms each.
+UNSERVED = ["the sites reach only", "discs can serve only", "may leave points out", "is left over"]
+
+
 def draw_points(d):
     d.settle(0.5, 3_500_000)
     d.points("points", d.point_count())
@@ -168,11 +196,15 @@ def draw_points(d):
             d.options["discs"] = d.disc_count()
         else:
             d.maybe(0.3, share=["0.01", "1/2", "80%", "1"])
-        d.job.refusals = ["the sites reach only"] if "share" in d.options and "sites" in d.options else []
+        if d.chance(0.55):
+            d.demands()
+        d.job.refusals = UNSERVED if {"sites", "capacity"} & set(d.options) else []
     elif d.chance(0.3):
         d.points("keep", d.random.randint(1, 2))
     if method in ("best", "exact"):
         d.maybe(0.2, prove=[True])
+    else:
+        d.stray(**({} if method == "fast" else {"times": 2, "capacity": "3"}), repair=True)
     if method in ("grid", "shifting"):
         d.maybe(0.5, shifts=[1, 2, 3])
     if method == "grid":

@@ -136,8 +136,19 @@ def _unquoted(p):
     return [f"<{v}>" for v in p]
 
 
-def points_source(rows, name, place, random, files):
+def weights_for(random, count):
+    """Exact decimals: small, with zeros, like populations, or with all the digits of a double."""
+    draw = random.choice([lambda: random.randint(1, 4), lambda: random.choice([0, 0.5, 1, 2.25]),
+                          lambda: random.randint(1, 10**7), lambda: f"{random.random():.17f}"])
+    return [str(draw()) for _ in range(count)]
+
+
+def points_source(rows, name, place, random, files, weights=None):
     """WKT itself, or the name of a file that it adds to `files`."""
+    if weights:
+        lines = (f"P{k},{x},{y},{weight}\n" for k, ((x, y), weight) in enumerate(zip(rows, weights)))
+        files[f"{name}.csv"] = f"id,{place.header},people\n" + "".join(lines)
+        return f"{name}.csv"
     form = random.choice(["text", "csv", "csv", "geojson"])
     if form == "text":
         return "MULTIPOINT" + _listed(" ".join(p) for p in rows)
