@@ -80,6 +80,13 @@ def test_a_journal_of_version_1_opens_and_serves_no_other_proof(program):
     assert Path("j.jsonl").read_text() == old.read_text()
 
 
+def test_a_journal_of_an_earlier_release_still_spares_its_parts(program):
+    old = program.root / "tests" / "fixtures" / "v1-journal-parts.jsonl"
+    found = program.json("radius", "square:1", "--start", program.root / "records" / "square" / "19.json", "--polish",
+                         "--prove", "--journal", "j.jsonl", "--merge", old)
+    assert found["notes"][0].startswith("3 of the")
+
+
 def test_shards_of_a_disc_merge_into_the_whole_proof(program):
     words = "cover disc:3.61 --radius 1 --prove".split()
     for shard in (1, 2):

@@ -18,6 +18,9 @@ struct Sketch {
   std::vector<Vec<double>> joints;
   std::vector<std::array<double, 3>> tensions;
   double excess = 0;  ///< Of the waste over what a cover can afford.
+  /// Whether the proof is still being cut into parts. A journal names those parts, so the advice
+  /// that makes them must stay the same from one release to the next.
+  bool cuts_parts = false;
 
   // The rest is for a disc.
   struct OnRim {

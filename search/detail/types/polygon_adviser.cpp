@@ -66,7 +66,8 @@ class PolygonAdviser : public Adviser {
 
   std::optional<TypeBranch> choose(const PartialType& type, const Sketch& sketch) override {
     if (type.holes() == 0) return std::nullopt;
-    return edge_to_branch_on(type, sketch, kPolygonScore);
+    return edge_to_branch_on(type, sketch,
+                             sketch.cuts_parts ? kPolygonScoreForParts : kPolygonScore);
   }
 
  private:

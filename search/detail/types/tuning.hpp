@@ -63,6 +63,14 @@ struct EdgeScore {
   double per_place_from_first = 0;
 };
 
+/// While a proof is cut into parts. A change would leave every journal without its proof.
+inline constexpr EdgeScore kPolygonScoreForParts = {.per_length = 1,
+                                                    .per_rival = -1,
+                                                    .rival_reach = 1,
+                                                    .rival_fade = 2,
+                                                    .per_radian = 0.1,
+                                                    .per_hole_vertex = 0.04,
+                                                    .per_recency = -0.3};
 /// Fitted on samples of the trees for 24 to 35 discs, on the square and the triangle.
 inline constexpr EdgeScore kPolygonScore = {.per_length = 1,
                                             .per_rival = -1,

@@ -28,7 +28,9 @@ Exhaustion exhaust(const TypeQuestion& question, const ExhaustOptions& options) 
   try {
     const Deadline deadline(options.time_limit, options.cancel);
     for (const PartialType& root : rules->roots()) {
-      if (Sketch sketch; !walk.is_refuted(root, sketch)) parts.push_back({root, sketch});
+      Sketch sketch;
+      sketch.cuts_parts = true;
+      if (!walk.is_refuted(root, sketch)) parts.push_back({root, sketch});
     }
     for (; whole && !parts.empty() && parts.size() < kParts; parts.pop_front()) {
       whole = walk.nodes < options.most_nodes &&
@@ -44,6 +46,7 @@ Exhaustion exhaust(const TypeQuestion& question, const ExhaustOptions& options) 
   if (walk.standing) result.standing = {walk.standing->type, walk.standing->sketch};
   if (!whole) return result;
   result.parts = parts.size();
+  for (TypeNode& part : parts) part.sketch.cuts_parts = false;
   ExhaustOptions rest = options;
   rest.most_nodes -= std::min(options.most_nodes, walk.nodes);
   if (rest.time_limit)
