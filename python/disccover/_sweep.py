@@ -25,7 +25,7 @@ def _text_case(keys: dict[str, object], seed: int, limit: float | None, index: i
     return _core.run_case(_jobs.job(limit, seed), _core.Sweep(keys), index, source, parameters)
 
 
-def _outcome(function: Callable[[Any], Any], source: str) -> bool | None:
+def _outcome(function: Function, source: str) -> bool | None:
     return _claims.judge(function, source).outcome
 
 
