@@ -10,6 +10,7 @@ from pathlib import Path
 
 import disccover
 import pytest
+from conftest import ROOT
 
 TOWNS = "name,x,y,people\nAsh,0,0,40\nElm,1,0,2.5\nFir,0,1,30\nOak,9,9,60\nYew,20,0,0\n"
 
@@ -91,3 +92,12 @@ def test_sites_may_cover_with_no_slack_or_not_at_all(program):
     assert program.json("cover", "square:4", "-r", "sqrt(2)", "--sites", sites, "-o", "c.json")["count"] == 4
     assert json.loads(Path("c.json").read_text(encoding="utf-8"))["claims"][-1]["type"] == "optimal"
     assert "none is within the radius" in program("cover", "square:4", "-r", "1.414", "--sites", sites, status=2).stderr
+
+
+@pytest.mark.parametrize("radius", ["3km", "5km", "9km"])
+def test_a_hole_between_sites_on_the_ground_is_called_a_hole(program, radius):
+    draw = random.Random(2)
+    sites = ",".join(f"{draw.uniform(9, 11):.4f} {draw.uniform(49.5, 50.5):.4f}" for _ in range(200))
+    said = program("cover", ROOT / "examples/district.geojson", "-r", radius, "--sites", f"MULTIPOINT({sites})",
+                   status=2).stderr
+    assert "none is within the radius" in said

@@ -148,6 +148,11 @@ def test_the_regular_solids_cover_the_whole_sky_best(program, count, least):
     assert 0.85 * least < Fraction(keys["radius_lower"]) <= least <= keys["radius"] < 1.04 * least
 
 
+@pytest.mark.parametrize("radius, fewest", [("71deg", 4), ("38deg", 12)])
+def test_the_whole_sky_takes_a_regular_solid(program, radius, fewest):
+    assert program.json("cover", WHOLE_SKY, "-r", radius)["count"] == fewest
+
+
 @pytest.mark.parametrize("region, ras, decs", [
     (SEAM, (-3, 3), (-2, 2)), ("POLYGON((0 86,100 86,200 86,300 86,0 86))", (0, 360), (86, 90)),
     ("POLYGON((200 -62,210 -62,210 -58,200 -58,200 -62))", (200, 210), (-62, -58))])
