@@ -153,7 +153,7 @@ void Session::write(const Certificate& certificate, bool holds,
       continue;
     }
     for (const std::string& text : detail::save_with_notes(
-             certificate, path, {arguments.circles, witness, crs_, arguments.show_type}))
+             certificate, path, {arguments.circles, witness, crs_, arguments.show_type, holds}))
       note(text);
   }
 }

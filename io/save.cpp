@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/io/certificate.hpp>
 #include <disccover/io/detail/crs.hpp>
 #include <disccover/io/detail/features.hpp>
@@ -57,12 +58,14 @@ Rendering to_map(const Certificate& certificate, std::string_view format,
           growth};
 }
 
-// A figure for a paper gets its caption there.
-detail::Drawing picture_of(const Certificate& certificate, std::string_view format,
+// A figure for a paper gets its caption there. Only a partial cover holds in spite of a witness.
+detail::CoverView view_for(const Certificate& certificate, std::string_view format,
                            const SaveOptions& options) {
-  return detail::draw(
-      certificate,
-      {.uncovered = options.witness, .show_type = options.show_type, .captioned = format != "tex"});
+  const bool is_partial = detail::claim_of<PartialCoverClaim>(certificate.claims) != nullptr;
+  return {.uncovered = options.witness,
+          .show_type = options.show_type,
+          .captioned = format != "tex",
+          .holds = options.holds && (is_partial || !options.witness)};
 }
 
 Rendering rendered(const Certificate& certificate, std::string_view format,
@@ -72,9 +75,11 @@ Rendering rendered(const Certificate& certificate, std::string_view format,
     throw InputError("a grid certificate holds no discs, and is saved as .json only");
   if (format == "csv") return {to_csv(certificate)};
   if (is_map(format)) return to_map(certificate, format, options);
-  if (format == "html") return {{detail::to_html(certificate, options.witness)}};
-  if (format == "svg") return {{to_svg(picture_of(certificate, format, options))}};
-  if (format == "tex") return {{to_tikz(picture_of(certificate, format, options))}};
+  if (format == "html")
+    return {{detail::to_html(certificate, view_for(certificate, format, options))}};
+  if (format == "svg") return {{to_svg(draw(certificate, view_for(certificate, format, options)))}};
+  if (format == "tex")
+    return {{to_tikz(draw(certificate, view_for(certificate, format, options)))}};
   throw InputError("unknown format '" + detail::excerpt(format) +
                    "'; there are json, csv, geojson, kml, gpkg, html, svg, tex");
 }
@@ -126,7 +131,7 @@ std::vector<std::string> detail::save_with_notes(const Certificate& certificate,
                                                  const SaveOptions& options) {
   if (is_drawing(path) && !std::holds_alternative<Grid>(certificate.input)) {
     std::vector<std::string> notes =
-        save_drawing(picture_of(certificate, format_of(path), options), path);
+        save_drawing(draw(certificate, view_for(certificate, format_of(path), options)), path);
     if (options.show_type && !structure_of(certificate))
       notes.push_back(path +
                       ": no type is shown, since that takes at most 300 equal discs on a convex "

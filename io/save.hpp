@@ -14,6 +14,8 @@ struct SaveOptions {
   std::string crs = {};
   /// On a convex polygon or a disc, `svg` and `tex` show the cells and the stressed bars.
   bool show_type = false;
+  /// Whether the certificate has passed `verify`. Only then does a drawing say what it proves.
+  bool holds = true;
 };
 
 /// `format` is `json`, `csv`, `geojson`, `kml`, `gpkg`, `html`, `svg` or `tex`. Throws `InputError`

@@ -53,9 +53,9 @@ Answer answer(GridAnswer found) { return {summary(found), std::move(found.certif
 
 using Witness = std::optional<std::array<std::string, 2>>;
 
-SaveOptions saving(const Witness& witness, bool circles = false, Text crs = {},
+SaveOptions saving(const Witness& witness, bool holds = true, bool circles = false, Text crs = {},
                    bool show_type = false) {
-  SaveOptions options = {circles, {}, crs, show_type};
+  SaveOptions options = {circles, {}, crs, show_type, holds};
   if (witness) options.witness = {parse_number((*witness)[0]), parse_number((*witness)[1])};
   return options;
 }
@@ -125,8 +125,8 @@ void bind_values(py::module_& m) {
           Released())
       .def(
           "render",
-          [](const Certificate& c, Text format, const Witness& witness) {
-            return render(c, format, saving(witness)).text;
+          [](const Certificate& c, Text format, bool holds, const Witness& witness) {
+            return render(c, format, saving(witness, holds)).text;
           },
           Released())
       .def(
@@ -136,7 +136,7 @@ void bind_values(py::module_& m) {
             if (!detail::may_save(path, holds))
               throw InputError("discs that fail the check are saved only as a drawing");
             std::vector<std::string> notes =
-                detail::save_with_notes(c, path, saving(witness, circles, crs, show_type));
+                detail::save_with_notes(c, path, saving(witness, holds, circles, crs, show_type));
             if (circles && !detail::takes_circles(path))
               notes.emplace_back("circles has no effect, except on .geojson, .kml and .gpkg");
             if (show_type && !detail::is_drawing(path))

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/core/detail/validity.hpp>
 #include <disccover/geodesy/detail/demand.hpp>
 #include <disccover/geodesy/detail/projection.hpp>
+#include <disccover/io/detail/facts.hpp>
 #include <disccover/io/detail/pictures.hpp>
 #include <disccover/search/detail/types/cover_structure.hpp>
 #include <disccover/search/medial_axis.hpp>
@@ -11,6 +13,9 @@
 namespace disccover::detail {
 namespace {
 
+constexpr unsigned kLand = 0xEFE9D6;
+constexpr unsigned kGreen = 0x1B9E77;
+constexpr std::size_t kMostCentresDrawn = 1000;
 constexpr std::size_t kMaxPointsDrawn = 100'000;
 
 class CoverPicture {
@@ -44,12 +49,13 @@ class CoverPicture {
     const std::size_t count = certificate_.discs.size();
     const double thin = std::min(1.0, 25 / std::sqrt(static_cast<double>(count) + 1));
     const std::vector<Path> ground = input_rings();
-    drawing_.add({0xEFE9D6, {}}).areas = {ground};
+    drawing_.add({kLand, {}}).areas = {ground};
     add_discs(drawing_.add({kBlue, kBlue, 0.9 * thin, 0.16}));
     drawing_.add({{}, kInk, 1.3}).areas = {ground};
-    if (enclosed_ != nullptr) add_axis(drawing_.add({{}, 0x1B9E77, 0.9 * thin}));
+    if (enclosed_ != nullptr) add_axis(drawing_.add({{}, kGreen, 0.9 * thin}));
     const std::vector<std::size_t> missed = left_out(certificate_, uncovered.has_value());
     if (points_ != nullptr) add_points(missed);
+    if (view.captioned) add_centres();
     add_restrictions();
     const auto structure = view.show_type ? structure_of(certificate_) : std::nullopt;
     if (structure) add_structure(*structure);
@@ -57,15 +63,8 @@ class CoverPicture {
       mark(drawing_.add({{}, kRed, 2.5}), place(*uncovered), 14);
       mark(drawing_.add({kRed, 0xFFFFFF, 1}), place(*uncovered), 3.5);
     }
-    fit(view.captioned);
-    const std::optional<Real> radius = certificate_.discs.common_radius();
-    const bool round =
-        enclosed_ == nullptr || std::holds_alternative<Ellipse>(enclosed_->shape.shape());
-    drawing_.title =
-        fmt::format("{} {}{}", count, round ? "disc" : "homothet", count == 1 ? "" : "s");
-    if (radius && enclosed_ == nullptr)
-      drawing_.title +=
-          fmt::format(" of radius {:.10g}{}", to_double(*radius), unit_of(certificate_));
+    const double pixels_per_unit = fit(view.captioned);
+    drawing_.title = headline_of(certificate_);
     if (enclosed_ != nullptr)
       drawing_.title +=
           fmt::format("; {}the lower bound's witnesses in orange",
@@ -76,7 +75,7 @@ class CoverPicture {
     if (uncovered) drawing_.title += fmt::format("; not covered: {}", describe(*uncovered));
     if (structure)
       drawing_.title += fmt::format("; type {}, with its stressed bars in red", structure->name);
-    if (view.captioned) drawing_.labels.push_back({{20, drawing_.size.y - 14}, drawing_.title});
+    if (view.captioned) add_caption(view.holds, pixels_per_unit);
     return std::move(drawing_);
   }
 
@@ -196,6 +195,16 @@ class CoverPicture {
       mark(centres, place(certificate_.discs[k].centre), 5);
   }
 
+  [[nodiscard]] bool shows_centres() const {
+    return enclosed_ == nullptr && certificate_.discs.size() <= kMostCentresDrawn;
+  }
+
+  void add_centres() {
+    Drawing::Layer& centres = drawing_.add({kBlue, {}});
+    for (std::size_t k = 0; shows_centres() && k < certificate_.discs.size(); ++k)
+      mark(centres, place(certificate_.discs[k].centre), certificate_.discs.size() > 200 ? 1.5 : 3);
+  }
+
   // Kept centres are filled, and sites are rings.
   void add_restrictions() {
     for (const Claim& claim : certificate_.claims) {
@@ -204,7 +213,7 @@ class CoverPicture {
       if (kept == nullptr && sites == nullptr) continue;
       const PointSet& places = kept != nullptr ? kept->centres : sites->sites;
       Drawing::Layer& layer =
-          drawing_.add(kept != nullptr ? Style{0x1B9E77, {}} : Style{{}, 0x1B9E77, 0.8});
+          drawing_.add(kept != nullptr ? Style{kGreen, {}} : Style{{}, kGreen, 0.8});
       for (std::size_t k = 0; k < std::min(places.size(), kMaxPointsDrawn); ++k)
         mark(layer, place(places[k]), places.size() > 1000 ? 1.5 : 4);
     }
@@ -246,7 +255,47 @@ class CoverPicture {
     }
   }
 
-  void fit(bool captioned) {
+  // The title, what is proved, the legend, and a scale bar.
+  void add_caption(bool holds, double pixels_per_unit) {
+    const auto add_line = [&](const std::string& text, double size) {
+      drawing_.labels.push_back({{20, drawing_.size.y - 14}, text, -1, size});
+      drawing_.size.y += 20;
+    };
+    add_line(drawing_.title, 14);
+    for (const std::string& fact : holds ? facts_of(certificate_) : std::vector<std::string>())
+      add_line(fact, 13);
+    drawing_.size.y += 4;
+    Vec<double> at = {20, drawing_.size.y - 12};
+    if (region_ != nullptr)
+      at = drawing_.add_key(at, kLand, enclosed_ != nullptr ? "container" : "region");
+    if (points_ != nullptr) at = drawing_.add_key(at, kInk, "point");
+    at = drawing_.add_key(at, kBlue, shows_centres() ? "disc and centre" : "cover");
+    if (claim_of<KeptClaim>(certificate_.claims) != nullptr ||
+        claim_of<SitesClaim>(certificate_.claims) != nullptr)
+      drawing_.add_key(at, kGreen, "site (ring) or kept centre (dot)");
+    add_scale_bar(pixels_per_unit);
+  }
+
+  // On a body it is true at the middle of the map.
+  void add_scale_bar(double pixels_per_unit) {
+    const double per_pixel = to_double(body_ ? body_->length(1) : unit_) / pixels_per_unit;
+    if (!std::isnormal(per_pixel)) return;
+    const double decade = std::pow(10, std::floor(std::log10(110 * per_pixel)));
+    const double room = 110 * per_pixel / decade;
+    const double length = decade * (room >= 5 ? 5 : room >= 2 ? 2 : 1);
+    const Vec<double> end = {drawing_.size.x - 20, drawing_.size.y - 12};
+    const Vec<double> start = end - Vec<double>{length / per_pixel, 0};
+    const Vec<double> up = {0, -5};
+    drawing_.add({{}, kInk, 1.5}).lines.push_back({start + up, start, end, end + up});
+    const bool in_km = body_ && !body_->is_sky() && length >= 1000;
+    drawing_.labels.push_back({(start + end) / 2.0 + up * 1.6,
+                               fmt::format("{:g}{}", in_km ? length / 1000 : length,
+                                           in_km ? " km" : unit_of(certificate_)),
+                               0, 13});
+  }
+
+  // Returns the pixels in one unit of `place`.
+  double fit(bool captioned) {
     std::optional<Box<double>> found;
     for_each_place([&](const Vec<double>& p, double radius) {
       const Vec<double> half = Vec<double>{1, 1} * std::max(radius, 0.0);
@@ -262,9 +311,10 @@ class CoverPicture {
       p = {left + (p.x - box.lower.x) * scale, 20 + (box.upper.y - p.y) * scale};
       radius = radius < 0 ? -radius : radius * scale;
     });
-    if (certificate_.ground) return;
+    if (certificate_.ground) return scale;
     const Vec<double> top_left = {box.lower.x - left / scale, box.upper.y + 20 / scale};
     drawing_.world = {to_double(origin_) + top_left * to_double(unit_), scale / to_double(unit_)};
+    return scale;
   }
 
   const Certificate& certificate_;

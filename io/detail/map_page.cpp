@@ -1,6 +1,10 @@
+#include <fmt/ranges.h>
+
+#include <disccover/core/detail/claim_of.hpp>
 #include <disccover/core/detail/filter.hpp>
 #include <disccover/core/detail/point_access.hpp>
 #include <disccover/geodesy/detail/demand.hpp>
+#include <disccover/io/detail/facts.hpp>
 #include <disccover/io/detail/map_page.hpp>
 #include <disccover/io/detail/outlines.hpp>
 #include <disccover/io/detail/page.hpp>
@@ -23,14 +27,45 @@ void add_rings(PageData& data, const Annulus& annulus) {
   circle(annulus.hole, annulus.inner);
 }
 
+void add_places(PageData& data, std::string_view key, const PointSet* places) {
+  const std::size_t count = places != nullptr ? places->size() : 0;
+  data.list(key, [&] {
+    for (std::size_t i = 0; i < count; i += (count - 1) / kMostPoints + 1)
+      data.add(middle(PointAt{*places, i}.ball()));
+  });
+}
+
+void add_restrictions(PageData& data, const Certificate& certificate) {
+  const auto* kept = claim_of<KeptClaim>(certificate.claims);
+  const auto* sites = claim_of<SitesClaim>(certificate.claims);
+  add_places(data, "kept", kept != nullptr ? &kept->centres : nullptr);
+  add_places(data, "sites", sites != nullptr ? &sites->sites : nullptr);
+}
+
+void add_loads(PageData& data, const Certificate& certificate, bool has_loads) {
+  const std::vector<DiscLoad> loads = has_loads ? loads_of(certificate) : std::vector<DiscLoad>();
+  data.number("assigns", claim_of<CapacityClaim>(certificate.claims) != nullptr ? 1 : 0);
+  data.list("loads", [&] {
+    for (const DiscLoad& load : loads) data.add(static_cast<double>(load.points));
+  });
+  data.list("weights", [&] {
+    if (claim_of<PointWeightsClaim>(certificate.claims) == nullptr) return;
+    for (const DiscLoad& load : loads) data.add(load.weight);
+  });
+}
+
 }  // namespace
 
-std::string to_html(const Certificate& certificate, const std::optional<Point>& uncovered) {
+std::string to_html(const Certificate& certificate, const CoverView& view) {
+  const std::optional<Point>& uncovered = view.uncovered;
   const auto* enclosed = std::get_if<Enclosed>(&certificate.input);
   const auto* points =
       enclosed != nullptr ? &enclosed->points : std::get_if<PointSet>(&certificate.input);
   const std::size_t count = points != nullptr ? points->size() : 0;
   PageData data;
+  data.sentence("headline", headline_of(certificate));
+  data.sentence("facts", view.holds ? fmt::format("{}", fmt::join(facts_of(certificate), " "))
+                                    : "The check failed, so nothing is proved.");
   data.number("ground", certificate.ground ? 1 : 0);
   data.number("sky", certificate.ground && certificate.ground->sky ? 1 : 0);
   data.number("pointCount", static_cast<double>(count));
@@ -39,10 +74,7 @@ std::string to_html(const Certificate& certificate, const std::optional<Point>& 
     if (enclosed != nullptr)
       std::visit([&](const auto& container) { add_rings(data, container); }, enclosed->container);
   });
-  data.list("points", [&] {
-    for (std::size_t i = 0; i < count; i += (count - 1) / kMostPoints + 1)
-      data.add(middle(PointAt{*points, i}.ball()));
-  });
+  add_places(data, "points", points);
   data.list("shapes", [&] {
     if (enclosed != nullptr) add_rings(data, enclosed->shape);
   });
@@ -53,8 +85,11 @@ std::string to_html(const Certificate& certificate, const std::optional<Point>& 
       data.add(to_double(disc.radius));
     }
   });
+  add_restrictions(data, certificate);
+  add_loads(data, certificate, enclosed == nullptr && points != nullptr && count <= kMostPoints);
+  const std::vector<std::size_t> missed = left_out(certificate, uncovered.has_value());
+  data.number("missedCount", static_cast<double>(missed.size()));
   data.list("missed", [&] {
-    const std::vector<std::size_t> missed = left_out(certificate, uncovered.has_value());
     for (std::size_t k = 0; k < missed.size(); k += (missed.size() - 1) / kMostPoints + 1)
       data.add(middle(PointAt{*points, missed[k]}.ball()));
   });

@@ -2,11 +2,12 @@
 
 #include <string>
 
-#include <disccover/core/certificate.hpp>
+#include <disccover/io/detail/pictures.hpp>
 
 namespace disccover::detail {
 
-/// One HTML page that shows the input and the discs, with pan and zoom, and loads nothing.
-std::string to_html(const Certificate& certificate, const std::optional<Point>& uncovered);
+/// One HTML page that shows the input, the discs and what is proved, with pan and zoom, and loads
+/// nothing.
+std::string to_html(const Certificate& certificate, const CoverView& view);
 
 }  // namespace disccover::detail

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <disccover/algebra/error.hpp>
+#include <disccover/io/detail/json.hpp>
 #include <disccover/io/detail/page.hpp>
 #include <disccover/io/embedded.hpp>
 
@@ -11,6 +12,10 @@ namespace disccover::detail {
 void PageData::add(double x) {
   if (!std::isfinite(x)) throw LimitError("a coordinate is too large to draw");
   fmt::format_to(std::back_inserter(text_), "{},", x);
+}
+
+void PageData::sentence(std::string_view key, std::string_view text) {
+  fmt::format_to(std::back_inserter(text_), "{}:{},\n", key, json_string(text));
 }
 
 std::string filled(std::string_view markup, std::string_view slot, std::string_view content) {

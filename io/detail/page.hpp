@@ -1,5 +1,5 @@
-// What the HTML pages share. A page loads nothing, and gets numbers only, so no text of a user's
-// can become markup or script.
+// What the HTML pages share. A page loads nothing, and gets only numbers and our own sentences, so
+// no text of a user's can become markup or script.
 #pragma once
 
 #include <string>
@@ -22,6 +22,7 @@ class PageData {
     text_.append(key) += ':';
     add(x);
   }
+  void sentence(std::string_view key, std::string_view text);
   /// Of what `body` adds. Within another list the key is empty.
   template <class Body>
   void list(std::string_view key, const Body& body) {

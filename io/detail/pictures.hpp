@@ -10,6 +10,7 @@ struct CoverView {
   std::optional<Point> uncovered = {};  ///< Gets a ring around it.
   bool show_type = false;
   bool captioned = true;
+  bool holds = true;  ///< Otherwise nothing is said to be proved.
 };
 /// A region, points or a container, with the discs.
 Drawing draw(const Certificate& certificate, const CoverView& view = {});

@@ -95,7 +95,7 @@ class Certified:
         """The certificate."""
         if not self._outcome()[0]:
             raise _core.InputError("discs that fail the check are saved only as a drawing")
-        return self._certificate.render("json", None)
+        return self._certificate.render("json", True, None)
 
     def uncovered(self) -> list[int]:
         """For a point set: the indices of the points that no disc holds."""
@@ -162,7 +162,7 @@ class Cover(Certified):
         return self._certificate.assignment()
 
     def _repr_svg_(self) -> str:
-        return self._certificate.render("svg", self._outcome()[1])
+        return self._certificate.render("svg", *self._outcome())
 
 
 # While a sweep runs a claim that is a function, this collects the covers that the function asks for.
@@ -209,7 +209,7 @@ class Verdict(Certified):
 
     def _repr_svg_(self) -> str | None:
         try:
-            return self._certificate.render("svg", self._outcome()[1])
+            return self._certificate.render("svg", *self._outcome())
         except _core.InputError:  # A grid certificate has no discs to draw.
             return None
 

@@ -44,6 +44,29 @@ def test_the_page_shows_land_discs_and_the_gap_and_moves(program):
     assert (drift, growth, dragged) == pytest.approx((0, 1.25, 30))
 
 
+def test_the_page_says_what_is_proved_and_describes_a_disc(program):
+    Path("p.csv").write_text("lon,lat,people\n10,50,7\n10.01,50,5\n11,50,2\n")
+    program("points", "p.csv", "-r", "5km", "--weight-column", "people", "--capacity", 20, "--keep", "POINT(10 50)",
+            "-o", "map.html", "-o", "map.svg")
+    headline, facts, legend, tip, scale, width, degree = evaluate("""
+        const at = canvas.getBoundingClientRect();
+        pointAt({clientX: at.left + across(10), clientY: at.top + down(50)});
+        return [...["summary", "facts", "legend", "tip", "scale"].map(id => byId(id).textContent),
+                byId("scale").offsetWidth, across(11) - across(10)];""")
+    assert headline == "2 discs of radius 5000 m" and "Proved optimal" in facts and "kept centre" in legend
+    assert tip.splitlines() == ["Disc 1 (kept)", "Longitude 10, latitude 50", "Radius 5000 m",
+                                "Serves 2 points, of weight 12"]
+    assert float(scale.removesuffix(" km")) == pytest.approx(71.7 * width / degree, rel=0.03)
+    assert all(words in Path("map.svg").read_text() for words in (headline, "Proved optimal", " km<"))
+
+
+def test_a_rejected_bound_is_not_shown_as_proved(program):
+    text = (program.root / "tests" / "fixtures" / "v1-times.json").read_text()
+    Path("weak.json").write_text(text.replace('"least": 2', '"least": 3'))
+    program("verify", "weak.json", "-o", "map.html", "-o", "map.svg", status=1)
+    assert not any("Proved" in Path(name).read_text() for name in ("map.html", "map.svg"))
+
+
 def test_every_point_on_the_ground_is_drawn_within_a_disc(program):
     places = [[179.5, 10], [-179.5, 10], [20, 88], [-160, 88], [0, -60]]
     Path("p.csv").write_text("name,lon,lat\n" + "".join(f"</script><b>,{x},{y}\n" for x, y in places))
