@@ -94,10 +94,17 @@ def test_sites_may_cover_with_no_slack_or_not_at_all(program):
     assert "none is within the radius" in program("cover", "square:4", "-r", "1.414", "--sites", sites, status=2).stderr
 
 
+def district_with_sites(count, seed):
+    draw = random.Random(seed)
+    sites = ",".join(f"{draw.uniform(9, 11):.4f} {draw.uniform(49.5, 50.5):.4f}" for _ in range(count))
+    return ["cover", ROOT / "examples/district.geojson", "--sites", f"MULTIPOINT({sites})"]
+
+
 @pytest.mark.parametrize("radius", ["3km", "5km", "9km"])
 def test_a_hole_between_sites_on_the_ground_is_called_a_hole(program, radius):
-    draw = random.Random(2)
-    sites = ",".join(f"{draw.uniform(9, 11):.4f} {draw.uniform(49.5, 50.5):.4f}" for _ in range(200))
-    said = program("cover", ROOT / "examples/district.geojson", "-r", radius, "--sites", f"MULTIPOINT({sites})",
-                   status=2).stderr
-    assert "none is within the radius" in said
+    assert "none is within the radius" in program(*district_with_sites(200, 2), "-r", radius, status=2).stderr
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_fewest_sites_for_a_map_are_proved(program, seed):
+    assert program.json(*district_with_sites(120, seed), "-r", "24km", "--prove")["optimal"]

@@ -1,8 +1,6 @@
 // The fewest sites whose discs cover a region. They must cover any points of it, and that is set
 // cover. A cover of the points so far either covers the region, or shows more points to add. So a
 // bound on those points holds for the region.
-#include <numeric>
-
 #include <fmt/format.h>
 
 #include <disccover/core/detail/point_access.hpp>
@@ -39,7 +37,7 @@ class SitesDriver {
 
   Answer run() {
     Budget search = schedule_.search();
-    find_first_cover(search);
+    repair({}, search);
     improve_covers(search);
     close_gap_on_witnesses();
     const char* const reason = request_.proof.prove ? kProofBudgetSpent : kProofNotAsked;
@@ -49,20 +47,6 @@ class SitesDriver {
   }
 
  private:
-  // Witnesses lie on the rims of gaps, where a hole cannot be told from a tie. The verifier's point
-  // lies deeper, so it gives the clearer error.
-  void find_first_cover(Budget& budget) {
-    try {
-      repair({}, budget);
-    } catch (const LimitError&) {
-      Group all(request_.sites->size());
-      std::iota(all.begin(), all.end(), 0);
-      const std::variant<Cover, Point> result = certified_or_gap(findings(all));
-      if (const auto* gap = std::get_if<Point>(&result)) witnesses_.add_if_missed(*gap, all);
-      throw;
-    }
-  }
-
   // It ends when the search on the witnesses has failed a few times to beat the best cover.
   void improve_covers(Budget& budget) {
     Group current = *best_;

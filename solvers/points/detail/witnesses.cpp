@@ -37,7 +37,15 @@ Witnesses::Witnesses(const Request& request, const PointSurface& surface, const 
   add_missed(inside, {});
 }
 
+// A point that the sites miss by less than the projection may lose is of no use to a lower bound.
+// So points that they miss by more come first.
 std::size_t Witnesses::add_gaps(const Group& chosen, Budget& budget) {
+  const double loss = to_double(request_.radius / reach_.radius - 1);
+  const std::size_t clearly_missed = loss > 0 ? add_corners(chosen, 1 + 2 * loss, budget) : 0;
+  return clearly_missed > 0 ? clearly_missed : add_corners(chosen, 1, budget);
+}
+
+std::size_t Witnesses::add_corners(const Group& chosen, double growth, Budget& budget) {
   PointSet candidates;
   for (Plane& plane : planes_) {
     Points2d centres = plane.kept;
@@ -47,7 +55,7 @@ std::size_t Witnesses::add_gaps(const Group& chosen, Budget& budget) {
     }
     budget.charge(2e-6 * static_cast<double>(centres.size()) +
                   2e-7 * static_cast<double>(plane.domain.sides().size()));
-    for (const Point2d& p : corners_of_gaps(plane.domain, std::move(centres))) {
+    for (const Point2d& p : corners_of_gaps(plane.domain, std::move(centres), growth)) {
       const Point near = plane.sheet.from_plane(plane.frame.global(from_doubles(p)));
       candidates.push_back(region_.nearest(rounded(near, step_.rational()), step_));
     }

@@ -33,6 +33,7 @@ class Witnesses {
     std::vector<std::optional<Point2d>> sites;  // As far as they have been needed.
   };
 
+  std::size_t add_corners(const Group& chosen, double growth, Budget& budget);
   std::size_t add_missed(const PointSet& candidates, const Group& chosen);
   [[noreturn]] void refuse(const Point& point) const;
 

@@ -5,16 +5,18 @@
 namespace disccover::detail {
 namespace {
 
-// Corners are found for discs of this radius, so they are outside the true ones.
-constexpr double kGrown = 1 + 1e-7;
+// Corners are found for discs that are this much larger, so they are outside the true ones.
+constexpr double kMargin = 1e-7;
 // In radii: one vertex of the boundary is taken in each square of this side.
 constexpr double kVertexSpacing = 0.25;
 
 class GapFinder {
  public:
-  GapFinder(const Domain& domain, Points2d centres)
-      : domain_(domain), centres_(std::move(centres)) {
-    std::erase_if(centres_, [&](const Point2d& c) { return !(squared_gap(domain.box(), c) < 2); });
+  GapFinder(const Domain& domain, Points2d centres, double radius)
+      : domain_(domain), grown_(radius + kMargin), centres_(std::move(centres)) {
+    std::erase_if(centres_, [&](const Point2d& c) {
+      return !(squared_gap(domain.box(), c) < 2 * radius * radius);
+    });
     std::vector<Box<double>> boxes;
     for (const Point2d& c : centres_) boxes.push_back({c, c});
     tree_ = BoxTree(boxes);
@@ -27,7 +29,7 @@ class GapFinder {
       const std::pair square = {std::floor(side.a.x / kVertexSpacing),
                                 std::floor(side.a.y / kVertexSpacing)};
       if (seen.contains(square)) continue;
-      find_near(side.a, kGrown);
+      find_near(side.a, grown_);
       if (is_exposed(side.a)) seen.insert(square), found_.push_back(side.a);
     }
     return std::move(found_);
@@ -41,28 +43,29 @@ class GapFinder {
   }
 
   [[nodiscard]] bool is_exposed(const Point2d& p) const {
-    return std::ranges::none_of(
-        near_, [&](std::size_t k) { return squared_length(p - centres_[k]) < kGrown; });
+    return std::ranges::none_of(near_, [&](std::size_t k) {
+      return squared_length(p - centres_[k]) < grown_ * grown_ - kMargin;
+    });
   }
 
   void add_corners_on_circle(std::size_t k) {
     const Point2d& centre = centres_[k];
-    find_near(centre, 2 * kGrown);
+    find_near(centre, 2 * grown_);
     for (const std::size_t other : near_) {
       const Point2d half = (centres_[other] - centre) / 2.0;
       if (squared_length(half) == 0) continue;
       // The other circle gives the crossing on the other side.
       const Point2d p = centre + half +
                         perpendicular(half) *
-                            std::sqrt(std::max(0.0, kGrown * kGrown / squared_length(half) - 1));
+                            std::sqrt(std::max(0.0, grown_ * grown_ / squared_length(half) - 1));
       if (is_exposed(p) && domain_.winding(p) > 0) found_.push_back(p);
     }
     sides_.clear();
-    domain_.sides_near(centre, kGrown, sides_);
+    domain_.sides_near(centre, grown_, sides_);
     for (const std::uint32_t s : sides_) {
       const Domain::Side& side = domain_.sides()[s];
       const double height = cross(side.along, centre - side.a);
-      const double half_chord = std::sqrt(std::max(0.0, kGrown * kGrown - height * height));
+      const double half_chord = std::sqrt(std::max(0.0, grown_ * grown_ - height * height));
       for (const double way : {-1.0, 1.0}) {
         const double along = dot(side.along, centre - side.a) + way * half_chord;
         const Point2d p = side.a + side.along * along;
@@ -72,6 +75,7 @@ class GapFinder {
   }
 
   const Domain& domain_;
+  double grown_;
   Points2d centres_;
   BoxTree tree_;
   std::vector<std::size_t> near_;
@@ -81,8 +85,8 @@ class GapFinder {
 
 }  // namespace
 
-Points2d corners_of_gaps(const Domain& domain, Points2d centres) {
-  return GapFinder(domain, std::move(centres)).run();
+Points2d corners_of_gaps(const Domain& domain, Points2d centres, double radius) {
+  return GapFinder(domain, std::move(centres), radius).run();
 }
 
 }  // namespace disccover::detail
