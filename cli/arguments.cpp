@@ -104,21 +104,22 @@ class Parser {
     c_->add_flag("--json", a_.json, "Print one JSON object");
     c_->add_flag("-q,--quiet", a_.quiet, "Print no progress and no notes");
     seconds("--time-limit", a_.time_limit,
-            "For the whole command; without it a search repeats exactly");
-    whole("--seed", a_.seed, "Of the search");
-    whole("--threads", a_.threads, "0, the default, for every core");
+            "Limit on the whole command; without it, every run gives the same result");
+    whole("--seed", a_.seed, "The search's random seed");
+    whole("--threads", a_.threads, "The number of threads; 0, the default, uses every core");
   }
 
   void disc_command(const char* name, const char* help, const std::string& examples) {
     command(name, help,
             "Write .json (the certificate), .csv, .geojson, .kml, .gpkg, .html, .svg or .tex",
             examples);
-    c_->add_flag("--circles", a_.circles, "GeoJSON holds the discs' outlines, not their centres");
+    c_->add_flag("--circles", a_.circles, "Write the discs as polygons, not as their centres");
     c_->add_flag("--show-type", a_.show_type,
                  "On a convex polygon or a disc, drawings show the cells and the stressed bars");
     reading("X,Y[,R]");
     c_->add_option("--edges", a_.edges,
-                   "An edge over 180 degrees of longitude; by default as drawn up to 270")
+                   "How to read an edge that spans over 180 degrees of longitude; by default as "
+                   "drawn up to 270, and the short way beyond")
         ->check(CLI::IsMember({"drawn", "short"}));
   }
 
@@ -126,13 +127,15 @@ class Parser {
     c_->add_option("--columns", a_.columns, "A table's columns, by name or number")
         ->type_name(columns);
     c_->add_option("--layer", a_.layer, "The input's layer or sheet")->type_name("NAME");
-    c_->add_flag("--repair", a_.repair, "Take a ring however it crosses itself");
+    c_->add_flag("--repair", a_.repair,
+                 "Repair any self-intersection, by the non-zero winding rule");
     c_->add_option("--crs", a_.crs, "The coordinate system of every file that names none")
         ->type_name("CODE");
     c_->add_option("--ra-unit", a_.ra_unit,
-                   "On the sky, for right ascensions that do not say: degrees or hours")
+                   "The unit of right ascension, if the input states none: degrees or hours")
         ->type_name("UNIT");
-    c_->add_option("--encoding", a_.encoding, "Of text that is not UTF-8, where the guess fails")
+    c_->add_option("--encoding", a_.encoding,
+                   "The encoding of text that is not UTF-8, if it is detected wrongly")
         ->type_name("NAME");
   }
 
@@ -151,8 +154,8 @@ class Parser {
 
   CLI::Option* radius(
       const char* help =
-          "Exact; with a unit (500m, 25km, 3mi) the input is longitude and latitude, and with an "
-          "angle (2deg, 30arcmin, 5arcsec) it is on the sky") {
+          "The discs' radius. With a unit (500m, 25km, 3mi) the input is longitude and latitude; "
+          "with an angle (2deg, 30arcmin, 5arcsec) it is on the sky") {
     return c_->add_option("-r,--radius", a_.radius, help)->type_name("R");
   }
 
@@ -163,13 +166,15 @@ class Parser {
   }
 
   void uncovered() {
-    c_->add_option("--uncovered", a_.uncovered, "Write the points that no disc holds")
+    c_->add_option("--uncovered", a_.uncovered, "Write the uncovered points")
         ->type_name("FILE.csv");
   }
 
-  void sites() { centres("sites", a_.sites, "Choose the centres among these"); }
+  void sites() { centres("sites", a_.sites, "Choose the centres among these sites"); }
 
-  void keep() { centres("keep", a_.keep, "These centres stay, and are counted"); }
+  void keep() {
+    centres("keep", a_.keep, "Existing centres, which are included in the answer and its count");
+  }
 
   void centres_inside() {
     c_->add_flag("--centres-inside,--centers-inside", a_.centres_inside,
@@ -183,17 +188,17 @@ class Parser {
   }
 
   void proving() {
-    c_->add_flag("--prove", a_.prove, "Search on for a proof that the answer is least");
+    c_->add_flag("--prove", a_.prove, "Keep searching for a proof that the answer is optimal");
     c_->add_option("--journal", a_.journal,
-                   "Keep a long proof's finished parts here, and continue from them")
+                   "Record a long proof's finished parts in this file, and resume from it")
         ->type_name("FILE.jsonl");
-    shard("Take the I-th of N shares of the proof, from 1");
-    c_->add_option("--merge", a_.merge, "Take in the shards' journals first")
+    shard("Do only the I-th of N shares of the proof, counted from 1");
+    c_->add_option("--merge", a_.merge, "Merge these journals of the shards first")
         ->type_name("FILE.jsonl");
   }
 
   void add_covering() {
-    disc_command("cover", "Few discs of one radius that cover a region",
+    disc_command("cover", "Cover a region with few equal discs",
                  "  disccover cover square:10 --radius 1 -o cover.svg -o cover.json\n"
                  "  disccover cover rect:20,1 --radius 1 --method lattice --json\n"
                  "  disccover cover square:4 --radius 1 --prove");
@@ -201,7 +206,7 @@ class Parser {
     radius()->required();
     c_->add_option("-m,--method", a_.method,
                    "best (default), lattice, aligned, row, stretched or strips");
-    centres("start", a_.start, "Centres to continue from");
+    centres("start", a_.start, "Centres from which the search starts");
     c_->add_option("--tile", a_.tile, "For lattice: a hexagon's angles, or two vertices X,Y,X,Y")
         ->type_name("B[,G]");
     sites();
@@ -209,15 +214,15 @@ class Parser {
     centres_inside();
     proving();
 
-    disc_command("radius", "A small radius at which a number of discs cover a region or points",
+    disc_command("radius", "Find a small radius at which N discs cover a region or a point set",
                  "  disccover radius square:1 --discs 7 --digits 30 -o seven.svg\n"
                  "  disccover radius triangle:1 --discs 7 --prove --exact -o seven.json\n"
                  "  disccover radius --points 'MULTIPOINT(0 0,2 0,1 2,7 1,8 0)' --discs 2");
     c_->add_option("REGION", a_.region.name, kRegion);
     c_->add_option("--points", a_.points.name, kPoints);
-    whole("-n,--discs", a_.count, "How many; by default as many as --start has");
+    whole("-n,--discs", a_.count, "The number of discs; by default as many as --start has");
     whole("--digits", a_.digits, "Significant digits of the radius, up to 100 (default 12)");
-    centres("start", a_.start, "Centres to continue from");
+    centres("start", a_.start, "Centres from which the search starts");
     c_->add_flag("--polish", a_.polish,
                  "Improve the --start centres locally, and search no further");
     centres_inside();
@@ -231,7 +236,7 @@ class Parser {
     proving();
 
     disc_command(
-        "points", "Few discs of one radius that cover a point set",
+        "points", "Cover a point set with few equal discs",
         "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --assign served.csv\n"
         "  disccover points 'MULTIPOINT(0 0,2 0,5 1)' --radius 1 --discs 1 --uncovered rest.csv\n"
         "  disccover points 'MULTIPOINT(0 0,1 0,1 1)' --radius 1 --capacity 2");
@@ -242,25 +247,25 @@ class Parser {
     whole("-l,--shifts", a_.shifts, "The shifting parameter l of grid and shifting (default 2)");
     whole("--alpha", a_.alpha, "For grid: 3, 4 (default), 5 or 6");
     c_->add_option("--lattice", a_.lattice, "For grid: square (default), or hex with alpha 3 to 5");
-    c_->add_flag("--prove", a_.prove, "Search on for a proof that the answer is best");
+    c_->add_flag("--prove", a_.prove, "Keep searching for a proof that the answer is optimal");
     sites();
     keep();
-    whole("-n,--discs", a_.count, "Hold the most points with that many discs");
-    c_->add_option("--share", a_.share, "Hold that share of the points, such as 0.9 or 90%")
+    whole("-n,--discs", a_.count, "Cover as many points as possible with N discs");
+    c_->add_option("--share", a_.share,
+                   "Cover at least this share of the points, such as 0.9 or 90%")
         ->type_name("F");
     c_->add_option("--weight-column", a_.weight_column,
-                   "Each point's weight, by which --discs, --share and --capacity then go")
+                   "The column of weights; --discs, --share and --capacity then count weight")
         ->type_name("NAME");
-    whole("--times", a_.times, "Every point lies in that many discs; a site takes one at most");
-    c_->add_option(
-          "--capacity", a_.capacity,
-          "Each point is assigned to one disc, which serves that many or that weight at most")
+    whole("--times", a_.times, "Cover every point with N discs; each site is used at most once");
+    c_->add_option("--capacity", a_.capacity,
+                   "Assign each point to one disc, with at most C points, or weight C, for a disc")
         ->type_name("C");
     uncovered();
     assignment();
 
     disc_command(
-        "inside", "The fewest discs or homothets that cover points within a container",
+        "inside", "Cover points with the fewest discs or homothets inside a container",
         "  disccover inside rect:10,2 'MULTIPOINT(1 1,2 1,9 1)' --shape square:1 -o room.svg\n"
         "  disccover inside annulus:1,3 'MULTIPOINT(2 0,0 2,-2 0)'");
     c_->add_option("CONTAINER", a_.container.name,
@@ -274,7 +279,7 @@ class Parser {
   }
 
   void add_checking() {
-    disc_command("verify", "Check a certificate, or anyone's discs",
+    disc_command("verify", "Check a certificate, or check that given discs cover",
                  "  disccover verify cover.json\n"
                  "  disccover verify --region square:1 --discs 'MULTIPOINT(0.5 0.5)' --radius 0.7 "
                  "-o gap.svg");
@@ -283,7 +288,7 @@ class Parser {
     reading_of("region", a_.region);
     c_->add_option("--points", a_.points.name, kPoints);
     centres("discs", a_.discs, "Centres, with or without radii");
-    radius("For every disc; with no radius anywhere, the least that covers is found");
+    radius("The radius of every disc; if none is given anywhere, the covering radius is found");
     c_->add_flag("--ground", a_.ground, "The input is longitude and latitude; radii are in metres");
     c_->add_flag("--sky", a_.sky, "The input is on the sky; radii are in degrees");
     uncovered();
@@ -292,34 +297,38 @@ class Parser {
                    "Write every step of the proofs by types; - is standard output")
         ->type_name("FILE");
 
-    command("bounds", "Upper and lower bounds on the number of discs", "Write the result as .json",
-            "  disccover bounds rect:200,2 --radius 1");
+    command("bounds", "Give upper and lower bounds on the number of discs",
+            "Write the result as .json", "  disccover bounds rect:200,2 --radius 1");
     c_->add_option("REGION", a_.region.name, kRegion)->required();
-    radius("Exact")->required();
+    radius("The discs' radius")->required();
     reading("X,Y");
 
-    command("arrangement", "The arrangement of Minkowski sums, at one angle or at all",
+    command("arrangement",
+            "Compute the arrangement of Minkowski sums, at one angle or at all angles",
             "Write .json (every cell), .svg, .tex, or with no angle .html (a viewer)",
             "  disccover arrangement triangle:3 --radius 1 --angle 15 -o slice.svg\n"
             "  disccover arrangement rect:3,1 --radius 1 -o depth.svg -o viewer.html");
     c_->add_option("REGION", a_.region.name, kRegion)->required();
-    radius("Exact")->required();
-    c_->add_option("--angle", a_.angle, "The region's turn, anticlockwise")->type_name("DEGREES");
+    radius("The discs' radius")->required();
+    c_->add_option("--angle", a_.angle, "The region's rotation, anticlockwise")
+        ->type_name("DEGREES");
     reading("X,Y");
 
-    command("grid", "How many grid discs cover any disc",
+    command("grid", "Find how many discs centred on a grid cover any one disc",
             "Write .json (the certificate), .svg or .tex",
             "  disccover grid --thresholds --lattice hex\n"
             "  disccover grid --radius 0.9 --centre 1/2,1/8 -o five.svg\n"
             "  disccover grid --centre 1/2,1/2 --set '0,0 1,0 0,1 1,1'");
-    CLI::Option* given = radius("Its square must be rational");
+    CLI::Option* given = radius("The discs' radius; its square must be rational");
     CLI::Option* centre =
         c_->add_option("--centre", a_.centre, "One centre, in the basis's coordinates")
             ->type_name("X,Y");
-    c_->add_flag("--thresholds", a_.thresholds, "Find and prove where N(r) steps")
+    c_->add_flag("--thresholds", a_.thresholds,
+                 "Find and prove the radii at which the number of discs changes")
         ->excludes(given)
         ->excludes(centre);
-    c_->add_option("--set", a_.set, "Give the least radius at which these serve the centre")
+    c_->add_option("--set", a_.set,
+                   "Give the least radius at which these grid discs cover the disc at --centre")
         ->type_name("'I,J I,J ...'")
         ->needs(centre)
         ->excludes(given);
@@ -346,12 +355,12 @@ class Parser {
                    "A named shape with ranges A..B[:STEP], a WKT template followed by :RANGES, "
                    "convex:N,SIZE, simple:N,SIZE, points:N,SIZE, or a list of files")
         ->required();
-    CLI::Option* claim = c_->add_option(
-        "--claim", a_.claim,
-        "About least_radius, optimum, lattice, area and others, and the parameters a, b, ...");
+    CLI::Option* claim = c_->add_option("--claim", a_.claim,
+                                        "Comparisons of quantities such as least_radius, optimum, "
+                                        "lattice and area, and of the parameters a, b, ...");
     CLI::Option* discs = whole("-n,--discs", a_.sweep_discs, "The number of discs for least_radius")
                              ->check(CLI::PositiveNumber);
-    c_->add_flag("--prove", a_.prove, "Search on for proofs of least_radius and optimum");
+    c_->add_flag("--prove", a_.prove, "Keep searching for proofs of least_radius and optimum");
     c_->add_flag("--points", a_.sweeps_points, "The files hold point sets, not regions");
     CLI::Option* continuous = c_->add_flag(
         "--continuous", a_.continuous, "Decide the claim for every real value in the one range");
@@ -359,15 +368,16 @@ class Parser {
                    "For --continuous: how narrow brackets should become (default 1e-6)")
         ->type_name("X")
         ->needs(continuous);
-    radius("Exact; 1 by default");
-    whole("--count", a_.count, "Cases of a random family (default 100)");
-    shard("Take the I-th of N parts, from 1");
-    seconds("--case-time-limit", a_.case_time_limit, "For each search");
+    radius("The discs' radius (default 1)");
+    whole("--count", a_.count, "The number of cases of a random family (default 100)");
+    shard("Do only the I-th of N shares of the cases, counted from 1");
+    seconds("--case-time-limit", a_.case_time_limit, "Limit on each search");
     CLI::Option* tile =
         c_->add_option("--tile", a_.tiles, "Tiles for lattice, symmetric and skew; takes ranges")
             ->allow_extra_args(false)
             ->type_name("B[,G]");
-    c_->add_flag("--merge", a_.merges_sweeps, "Join the files named instead")
+    c_->add_flag("--merge", a_.merges_sweeps,
+                 "Merge the named sweep files, instead of running a sweep")
         ->excludes(claim, tile, discs, continuous);
   }
 
