@@ -4,6 +4,7 @@
 #include <disccover/experiments/detail/papers/results.hpp>
 #include <disccover/experiments/detail/sweep/continuous.hpp>
 #include <disccover/io/detail/pictures.hpp>
+#include <disccover/io/detail/range_file.hpp>
 
 namespace disccover::detail {
 namespace {
@@ -11,9 +12,21 @@ namespace {
 constexpr int kLongest = 6;
 constexpr std::size_t kMostOnRectangle = 8;
 
-// Draws each type in the middle of its stretch, found there by the ordinary search, and says
-// whether that search agrees with the sweep.
+// The centres of the sweep's moving cover at one value.
+std::vector<Point> centres_at(const RangeCertificate& certificate, const Real& a) {
+  const RangePiece& piece = *std::ranges::find_if(
+      certificate.pieces, [&](const RangePiece& one) { return a <= one.interval[1]; });
+  const Real part = (a - piece.interval[0]) / (piece.interval[1] - piece.interval[0]);
+  std::vector<Point> centres;
+  for (const auto& [first, last] : piece.cover.value().centres)
+    centres.push_back(first + (last - first) * part);
+  return centres;
+}
+
+// Draws each type in the middle of its stretch, and says whether the ordinary search finds the same
+// radius there. It may find another type, since several can tie along a whole stretch.
 bool draw_types(Results& results, std::size_t discs, const SweepSummary& found, Table& table) {
+  const RangeCertificate certificate = parse_range_certificate(found.certificate);
   bool agrees = true;
   Real from = 1;
   for (std::size_t k = 0; k <= found.type_changes.size(); ++k) {
@@ -21,7 +34,12 @@ bool draw_types(Results& results, std::size_t discs, const SweepSummary& found, 
     const Real to = is_last ? kLongest : found.type_changes[k].from;
     const Real a =
         simplest_between(((2 * from + to) / 3).rational(), ((from + 2 * to) / 3).rational());
-    const Cover cover = radius(rectangle(a, 1), discs, results.options_for<RadiusOptions>());
+    auto options = results.options_for<RadiusOptions>();
+    const Cover searched = radius(rectangle(a, 1), discs, options);
+    options.start = centres_at(certificate, a);
+    options.polish = true;
+    const Cover cover = radius(rectangle(a, 1), discs, options);
+    agrees = agrees && abs(*cover.radius - *searched.radius) < ratio(1, 1'000'000'000);
     const std::vector<SweepSummary::TypeChange>& changes = found.type_changes;
     agrees = agrees && (changes.empty() ||
                         cover.cover_type == (is_last ? changes.back().after : changes[k].before));
