@@ -62,7 +62,7 @@ FAULTS = {
         ("inclusive_ ? order > 0 : order >= 0", "order >= 0"),
         ("if (stress.tensions[k] < 0) return false;", ""),
     ],
-    "detail/types/rules.cpp": [("!measures.convex() || measures.outline().empty()", "measures.outline().empty()")],
+    "../core/detail/types/shape.cpp": [("!measures.convex() || measures.outline()", "measures.outline()")],
     "detail/types/free_waste.hpp": [("return form * -0.5;", "return form * -0.25;")],
     "detail/types/disc_stress.cpp": [
         ("2 * discs_ - 2", "2 * discs_ - 3"),
@@ -124,7 +124,7 @@ FAULTS = {
     "detail/points_question.cpp": [("std::max(terms.needs[i] - 1, 0)", "terms.needs[i]")],
     "../geodesy/detail/demand.cpp": [("counts[i] < times", "counts[i] + 1 < times")],
     "detail/disc_sets.cpp": [("}, inclusive);", "}, inclusive && false);"),
-                             ("{2 * reach.radius, reach.inclusive,", "{2 * reach.radius, false,")],
+                             ("allowance, reach.inclusive,", "allowance, false,")],
     "../geodesy/detail/rim_azimuths.cpp": [("way.azimuth + side * turn, 360);", "way.azimuth - side * turn, 360);"),
                                            ("> 2 * radius + kRounding / 4", "> 1.9 * radius")],
     "../geodesy/detail/geo_set.cpp": [("c * x * x + 2", "0 * c * x * x + 2")],

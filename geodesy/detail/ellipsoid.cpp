@@ -27,8 +27,9 @@ Real within_turn(const Real& degrees) { return degrees - 360 * Real(floor(degree
 
 void refuse_degrees(const Vec<double>& p) {
   throw InputError(fmt::format(
-      "a radius with a unit needs longitude and latitude, and ({:.12g}, {:.12g}) cannot be degrees",
-      p.x, p.y));
+      "a radius with a unit needs longitude and latitude, and ({:.12g}, {:.12g}) cannot be "
+      "degrees{}",
+      p.x, p.y, std::fabs(p.y) > 90 ? ": the second is the latitude, and must be within 90" : ""));
 }
 
 void check_degrees(const Vec<double>& p) {

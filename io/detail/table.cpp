@@ -191,12 +191,12 @@ class TableReader {
            fmt::format(
                "each {0} in the coordinates is taken as a decimal mark, though three digits follow "
                "it; if the {0}s mark thousands, leave them out",
-               commas_ ? "comma" : "point"));
+               commas_ ? "comma" : "full stop"));
     if (grouped_weight_ && !decimal_mark_ && layout_.delimiter != ',' && layout_.delimiter != ' ')
       note(options_,
            fmt::format("each {0} in the weights is taken as a decimal mark, though three digits "
                        "follow it; if the {0}s mark thousands, leave them out",
-                       commas_ ? "comma" : "point"));
+                       commas_ ? "comma" : "full stop"));
     for (std::size_t i = 0; i < points.size() && layout_.order_open; ++i)
       layout_.order_open = abs(PointSetAccess::exact(points, i, 0)) <= 90;
     if (layout_.order_open) {

@@ -28,6 +28,8 @@ TEST_CASE("a claim is true or false only for every value in the ranges") {
     CHECK_FALSE(outcome(claim).has_value());
   CHECK_HOLDS(error_of([&] { outcome("n + 1"); }), "comparison");
   CHECK_HOLDS(error_of([&] { outcome("n < (1"); }), "character 7");
+  CHECK_HOLDS(error_of([&] { outcome("(n < 1) or n > 2"); }), "not a comparison");
+  CHECK_HOLDS(error_of([&] { outcome("sqrt (n) < 3"); }), "no space before its bracket");
 }
 
 TEST_CASE("resumed and merged sweeps equal the plain run") {

@@ -78,7 +78,7 @@ TEST_CASE("a bad weight is named, with its place") {
   CHECK_HOLDS(refusal(collection(feature(R"({"w": null})", kPoint))), "features[0]");
   CHECK_HOLDS(refusal("MULTIPOINT(0 0,1 1)"), "no weights");
   CHECK_HOLDS(refusal("NODE_COORD_SECTION\n1 0 0\nEOF\n"), "no weights");
-  CHECK_HOLDS(Weighed("x;y;w\n1;2;1.234\n", "w").notes, "point in the weights");
+  CHECK_HOLDS(Weighed("x;y;w\n1;2;1.234\n", "w").notes, "full stop in the weights");
 }
 
 }  // namespace

@@ -81,7 +81,8 @@ class PCentreDriver {
     while (!is_closed_ && !obstacle_ && !budget.spent()) {
       budget.report(fmt::format("least radius: {:.9g}, on {} of the points",
                                 to_double(space_.true_length(rough_.radius)), subset_.size()));
-      step_ >= kLeastRadiusStep&& rough_.radius > 0 ? try_below(budget) : try_to_prove(budget);
+      const bool can_step = rough_.radius > 0 && step_ >= kLeastRadiusStep;
+      can_step ? try_below(budget) : try_to_prove(budget);
     }
   }
 

@@ -129,7 +129,7 @@ class Evaluator {
 
   Value bracketed() {
     Value result = sum();
-    if (!take(")")) fail("a closing bracket is needed");
+    if (!take(")")) fail("a closing bracket is needed; brackets hold a term, not a comparison");
     return result;
   }
 
@@ -167,6 +167,8 @@ class Evaluator {
     }
     const std::string name = run_of("abcdefghijklmnopqrstuvwxyz_");
     if (name.empty()) fail("a number or a quantity is needed");
+    if (take("("))
+      fail("a function is sqrt, floor, ceil, abs, min or max, with no space before its bracket");
     if (name == "pi") return Range{Interval::pi(256).lower(), Interval::pi(256).upper()};
     return lookup_(name);
   }
