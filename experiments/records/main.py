@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from report import build
-from show import markdown, page
+from show import banner, markdown, page
 from store import ROOT, SHAPES, extend
 
 
@@ -40,6 +40,7 @@ def main() -> None:
     finally:
         if arguments.folder.exists():
             write(arguments.folder / "table.md", markdown(arguments.folder))
+            write(arguments.folder / "proved.svg", banner(arguments.folder))
 
 
 if __name__ == "__main__":

@@ -8,17 +8,13 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, groupby, zip_longest
 from pathlib import Path
 
-from show import Row, published, row_of
+from show import Row, is_proved, published, row_of
 from store import ROOT, SHAPES, discs_of, records
 
 SOURCE = ROOT / "report"
 MAIN = "least-radius.tex"
 COMPARED_WITH = "Birgin, Gardenghi and Laurain"
 SQUARE = (0j, 1 + 0j, 1 + 1j, 1j)
-
-
-def is_proved(row: Row) -> bool:
-    return row.status.startswith("proved least")
 
 
 def ranges(counts: list[int]) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import html
+import itertools
 import math
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,10 +12,10 @@ from store import ROOT, SHAPES, Record, discs_of, records
 
 OUTLINES = {"square": '<path d="M0 0H1V1H0Z"/>', "triangle": '<path d="M0 0H1L.5 .866025Z"/>',
             "disc": '<circle r="1"/>'}
-STYLE = """body{font:14px system-ui,sans-serif;color:#263238;margin:2em}
-figure{display:inline-block;width:190px;margin:6px}
-circle,path{vector-effect:non-scaling-stroke}.region{fill:#efe9d6;stroke:#263238}
-.discs{fill:#1f6fb2;fill-opacity:.16;stroke:#1f6fb2;stroke-width:.6}figcaption{text-align:center;height:5.5em}"""
+DRAWING_STYLE = """circle,path{vector-effect:non-scaling-stroke}.region{fill:#efe9d6;stroke:#263238}
+.discs{fill:#1f6fb2;fill-opacity:.16;stroke:#1f6fb2;stroke-width:.6}"""
+STYLE = DRAWING_STYLE + """body{font:14px system-ui,sans-serif;color:#263238;margin:2em}
+figure{display:inline-block;width:190px;margin:6px}figcaption{text-align:center;height:5.5em}"""
 
 
 @dataclass
@@ -53,6 +54,10 @@ def row_of(record: Record) -> Row:
                f"{known['to']} ({known['source']})" if known else "")
 
 
+def is_proved(row: Row) -> bool:
+    return row.status.startswith("proved least")
+
+
 def markdown(folder: Path) -> str:
     text = "# Least radii\n\n`scripts/records` writes this page. [About the table](README.md).\n"
     for shape in SHAPES:
@@ -64,17 +69,34 @@ def markdown(folder: Path) -> str:
     return text
 
 
-def figure(record: Record) -> str:
-    row = row_of(record)
+def picture(record: Record, place: str = "") -> str:
     circles = [tuple(map(float, disc)) for disc in discs_of(record.shape, record.path)]
     left, right = min(x - r for x, _, r in circles), max(x + r for x, _, r in circles)
     low, high = min(y - r for _, y, r in circles), max(y + r for _, y, r in circles)
     discs = "".join('<circle cx="%.5f" cy="%.5f" r="%.5f"/>' % circle for circle in circles)
-    return (f'<figure><svg viewBox="{left:.4f} {-high:.4f} {right - left:.4f} {high - low:.4f}" width="190" '
+    return (f'<svg {place}viewBox="{left:.4f} {-high:.4f} {right - left:.4f} {high - low:.4f}" width="190" '
             'height="190" overflow="visible"><g transform="scale(1 -1)">'
-            f'<g class="region">{OUTLINES[record.shape]}</g><g class="discs">{discs}</g></g></svg>'
-            f'<figcaption title="{html.escape(row.published)}"><b>{row.count}</b>: {row.radius}<br>'
+            f'<g class="region">{OUTLINES[record.shape]}</g><g class="discs">{discs}</g></g></svg>')
+
+
+def figure(record: Record) -> str:
+    row = row_of(record)
+    return (f'<figure>{picture(record)}<figcaption title="{html.escape(row.published)}"><b>{row.count}</b>: {row.radius}<br>'
             f"lower: {row.lower}<br>{row.status}</figcaption></figure>\n")
+
+
+def banner(folder: Path) -> str:
+    """For each shape, the cover of n discs, for the greatest n up to which every least radius is proved."""
+    parts = []
+    for k, shape in enumerate(SHAPES):
+        own = {record.count: record for record in records(folder, shape) if is_proved(row_of(record))}
+        last = next(n for n in itertools.count() if n + 1 not in own)
+        if last:
+            parts += [picture(own[last], f'x="{15 + 220 * k}" y="10" '),
+                      f'<text x="{110 + 220 * k}" y="222">{shape.title()}: every n ≤ {last}</text>']
+    return ('<svg xmlns="http://www.w3.org/2000/svg" width="660" height="235" viewBox="0 0 660 235" '
+            f'font-family="sans-serif" font-size="15" text-anchor="middle"><style>{DRAWING_STYLE}</style>\n'
+            '<rect width="100%" height="100%" fill="white"/>\n' + "\n".join(parts) + "\n</svg>\n")
 
 
 def page(folder: Path) -> str:

@@ -40,8 +40,11 @@ def test_a_row_only_improves(program):
 def test_new_rows_are_made_and_drawn(program):
     records(program, "extend", "--shapes", "square", "--first", 3, "--last", 4)
     assert re.search(r"\[4\]\(square/4.json\) \| 0.353553390594 .* proved least", Path("table.md").read_text())
+    assert "every n" not in Path("proved.svg").read_text()
+    records(program, "extend", "--shapes", "square", "--last", 2)
+    assert "Square: every n ≤ 4" in Path("proved.svg").read_text(encoding="utf-8")
     records(program, "draw", "page.html")
-    assert Path("page.html").read_text().count("<circle") == 3 + 4
+    assert Path("page.html").read_text().count("<circle") == 1 + 2 + 3 + 4
 
 
 def test_the_table_in_git_is_whole_and_current(program):
@@ -51,6 +54,7 @@ def test_the_table_in_git_is_whole_and_current(program):
     table = Path("table.md").read_text()
     assert table == (ROOT / "records/table.md").read_text()
     assert table.count(".json)") >= 300 and "above a published" not in table
+    assert Path("proved.svg").read_bytes() == (ROOT / "records/proved.svg").read_bytes()
 
 
 def test_the_proved_radii_on_the_disc_are_those_that_others_proved(program):
