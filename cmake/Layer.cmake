@@ -24,7 +24,7 @@ function(disccover_batch target)
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
   endif()
   if(PROJECT_IS_TOP_LEVEL)
-    # Not built: it gives clang-tidy and editors a command for each file alone.
+    # Not built: it gives editors a command for each file alone.
     add_library(${target}_files OBJECT EXCLUDE_FROM_ALL ${ARGN})
     target_compile_features(${target}_files PRIVATE cxx_std_20)
     target_compile_options(${target}_files PRIVATE $<TARGET_PROPERTY:${target},COMPILE_OPTIONS>)
