@@ -22,8 +22,9 @@ def table(first_cells: str) -> list[dict[str, str]]:
 def proof_times(axes: Any) -> None:
     rows = table("| n | Square")
     for colour, shape in enumerate(("Square", "Triangle", "Disc")):
-        cases = [(int(row["n"]), *map(float, row[shape].split("/"))) for row in rows if "/" in row[shape]]
-        counts, engine, checker = zip(*cases)
+        cells = {int(row["n"]): row[shape] for row in rows if row[shape]}
+        counts = range(min(cells), max(cells) + 1)
+        engine, checker = zip(*(map(float, cells.get(n, "nan/nan").split("/")) for n in counts))
         axes.plot(counts, engine, "o-", color=f"C{colour}", label=f"{shape}: engine")
         axes.plot(counts, checker, ".:", color=f"C{colour}", label=f"{shape}: second checker")
     axes.set(yscale="log", xlabel="Discs", ylabel="CPU seconds")
