@@ -81,8 +81,8 @@ def picture(record: Record, place: str = "") -> str:
 
 def figure(record: Record) -> str:
     row = row_of(record)
-    return (f'<figure>{picture(record)}<figcaption title="{html.escape(row.published)}"><b>{row.count}</b>: {row.radius}<br>'
-            f"lower: {row.lower}<br>{row.status}</figcaption></figure>\n")
+    return (f'<figure>{picture(record)}<figcaption title="{html.escape(row.published)}">'
+            f"<b>{row.count}</b>: {row.radius}<br>lower: {row.lower}<br>{row.status}</figcaption></figure>\n")
 
 
 def banner(folder: Path) -> str:

@@ -38,7 +38,8 @@ TEST_CASE("weights are read exactly, and never as a coordinate") {
            {collection(feature(R"({"w": 0.1})", kPoint) + "," + feature("null", "null") + "," +
                        feature(R"({"W": "7"})", R"({"type": "Point", "coordinates": [3, 4]})")),
             "w"}}) {
-    INFO(text);
+    const std::string& input = text;  // Clang 14 cannot capture a binding.
+    INFO(input);
     const PointTable table = Weighed(text, column).table;
     REQUIRE(table.points.size() == 2);
     CHECK(table.points[0] == Point{1, 2});

@@ -98,8 +98,9 @@ TEST_CASE("the bounds on a range never cross those that are proved at one value"
       {"POLYGON((0 0,2 0,a 1,0 0)):0..2", 2},
       {"POLYGON((0 0,{3-a} 0,0 1,0 0)):0..2", 2},
       {"triangle:1..5", 3}};
-  for (const auto& [family, discs] : questions) {
-    INFO(family);
+  for (const auto& question : questions) {
+    INFO(question.first);
+    const auto& [family, discs] = question;
     const RangeCertificate found = decided(family, discs, "", ratio(1, 5));
     REQUIRE(detail::verify_range(found, {}).holds);
     detail::RangeFacts facts(found);

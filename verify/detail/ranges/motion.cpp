@@ -40,7 +40,7 @@ Point side_of(const Ring& ring, std::size_t k) { return ring[(k + 1) % ring.size
 
 bool is_strictly_convex(const Ring& ring) {
   Ring hull = convex_hull(ring);
-  std::ranges::rotate(hull, std::ranges::find(hull, ring[0]));
+  std::rotate(hull.begin(), std::ranges::find(hull, ring[0]), hull.end());
   return hull.size() >= 3 && hull == ring;
 }
 

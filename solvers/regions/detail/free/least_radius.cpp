@@ -143,7 +143,7 @@ std::pair<Points2d, double> farthest_first(const Domain& domain, std::size_t cou
 Points2d descended(const Domain& domain, const Points2d& start, const Budget& budget) {
   RadiusSearch search(domain, start.size(), Random(budget.seed()), budget);
   search.begin(start);
-  return search.found.empty() ? start : std::move(search.found[0].centres);
+  return search.found.empty() ? start : search.found[0].centres;
 }
 
 std::vector<Points2d> least_radius_layouts(const Domain& domain, std::size_t count,
